@@ -1,0 +1,6 @@
+"""Settings that the tests and the doctests share."""
+
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")

@@ -1,0 +1,1 @@
+"""Steady flow: friction, pipes, fittings, pipelines, pumps and meters."""

@@ -1,0 +1,139 @@
+"""The Darcy friction factor in laminar, transitional and turbulent flow."""
+
+import math
+from collections.abc import Callable
+from numbers import Real
+from typing import TYPE_CHECKING, Any, overload
+
+from pipeflow_nb.dimensions import accepts_quantities
+from pipeflow_nb.errors import InputError, require_between, require_positive, warn_range
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+LAMINAR_LIMIT = 2100.0
+TURBULENT_LIMIT = 4000.0
+CHARTED_ROUGHNESS = 0.05
+"""The greatest ε/D on the Moody chart."""
+GREATEST_ROUGHNESS = 0.5
+"""At this ε/D the roughness reaches the pipe's axis."""
+
+_TWO_OVER_LN10 = 2 / math.log(10)
+_CHUNK = 16384  # Arrays are worked in pieces that stay in the processor's cache.
+
+
+def flow_regime(reynolds: float) -> str:
+    """'laminar' up to Re = 2100, 'turbulent' from 4000, and 'transitional' between."""
+    require_positive(reynolds=reynolds)
+    if reynolds <= LAMINAR_LIMIT:
+        return "laminar"
+    return "transitional" if reynolds < TURBULENT_LIMIT else "turbulent"
+
+
+def _colebrook(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tuple[Any, Any]:
+    """f and d(ln f)/d(ln Re), by Newton's method on x = 1/√f, for floats or arrays."""
+    rough, viscous = roughness / 3.7, 2.51 / reynolds
+    x = -_TWO_OVER_LN10 * log(rough + 7 * viscous)
+    for _ in range(3):  # From this start, three steps reach rounding error for all Re ≥ 4000.
+        inner = rough + viscous * x
+        slope = _TWO_OVER_LN10 * viscous / inner
+        x = x - (x + _TWO_OVER_LN10 * log(inner)) / (1 + slope)
+    return 1 / (x * x), -2 * slope / (1 + slope)
+
+
+def _transition(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tuple[Any, Any]:
+    """The cubic in Re that meets both laws in value and slope, so that solvers see no kink."""
+    span = TURBULENT_LIMIT - LAMINAR_LIMIT
+    start = 64 / LAMINAR_LIMIT
+    end, end_exponent = _colebrook(TURBULENT_LIMIT, roughness, log)
+    start_slope = -start * span / LAMINAR_LIMIT
+    end_slope = end * end_exponent * span / TURBULENT_LIMIT
+    square = 3 * (end - start) - 2 * start_slope - end_slope
+    cube = 2 * (start - end) + start_slope + end_slope
+    t = (reynolds - LAMINAR_LIMIT) / span
+    factor = start + t * (start_slope + t * (square + t * cube))
+    return factor, (start_slope + t * (2 * square + 3 * t * cube)) * reynolds / (span * factor)
+
+
+def factor_and_exponent(reynolds: Any, relative_roughness: Any) -> tuple[Any, Any]:
+    """f and d(ln f)/d(ln Re), for solvers: two floats or two equal-length arrays, unchecked."""
+    if isinstance(reynolds, float | int):
+        if reynolds <= LAMINAR_LIMIT:
+            return 64 / reynolds, -1.0
+        law = _transition if reynolds < TURBULENT_LIMIT else _colebrook
+        return law(reynolds, relative_roughness, math.log)
+
+    import numpy as np
+
+    factor, exponent = _colebrook(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness, np.log)
+    laminar = reynolds <= LAMINAR_LIMIT
+    factor[laminar], exponent[laminar] = 64 / reynolds[laminar], -1.0
+    between = (reynolds < TURBULENT_LIMIT) & ~laminar
+    factor[between], exponent[between] = _transition(
+        reynolds[between], relative_roughness[between], np.log
+    )
+    return factor, exponent
+
+
+def check_relative_roughness(relative_roughness: float) -> None:
+    """Refuse a negative or absurd ε/D, and warn of one beyond the Moody chart."""
+    require_between(0, GREATEST_ROUGHNESS, relative_roughness=relative_roughness)
+    if relative_roughness > CHARTED_ROUGHNESS * (1 + 1e-12):
+        warn_range(
+            f"The relative roughness {relative_roughness:.3g} is above {CHARTED_ROUGHNESS}, "
+            "where the Moody chart ends, so Colebrook's equation is extrapolated."
+        )
+
+
+def _check_reynolds(reynolds: float) -> None:
+    require_positive(reynolds=reynolds)
+    if math.isinf(64 / float(reynolds)):
+        raise InputError(f"reynolds is {reynolds:g}, too small for 64/Re to be a finite number.")
+
+
+@overload
+def friction_factor(reynolds: float, relative_roughness: float = 0.0) -> float: ...
+@overload
+def friction_factor(
+    reynolds: "ArrayLike", relative_roughness: "ArrayLike" = 0.0
+) -> "float | NDArray[np.float64]": ...
+@accepts_quantities
+def friction_factor(reynolds: Any, relative_roughness: Any = 0.0) -> Any:
+    """Darcy's friction factor f, for numbers or for arrays that broadcast together.
+
+    It is 64/Re up to Re = 2100, and from Re = 4000 it solves Colebrook's equation,
+    1/√f = −2 log₁₀(ε/3.7D + 2.51/(Re √f)). A smooth cubic joins the two; real transitional flow
+    is unsteady, and may lie anywhere between the two laws.
+
+    >>> round(friction_factor(1e5, 1e-4), 6), friction_factor(1000)
+    (0.018514, 0.064)
+    """
+    if isinstance(reynolds, Real | str) and isinstance(relative_roughness, Real | str):
+        _check_reynolds(reynolds)  # type: ignore[arg-type]
+        check_relative_roughness(relative_roughness)  # type: ignore[arg-type]
+        return factor_and_exponent(float(reynolds), float(relative_roughness))[0]
+    return _friction_factors(reynolds, relative_roughness)
+
+
+def _friction_factors(reynolds: Any, relative_roughness: Any) -> Any:
+    import numpy as np
+
+    try:
+        pair = np.broadcast_arrays(reynolds, relative_roughness)
+        numbers, roughness = (each.astype(float, casting="same_kind").ravel() for each in pair)
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            "reynolds and relative_roughness must be real numbers, or arrays of them whose "
+            f"shapes broadcast together: {error}"
+        ) from error
+    factors = np.empty(numbers.size)
+    if numbers.size:
+        _check_reynolds(numbers.min())
+        _check_reynolds(numbers.max())
+        require_between(0, GREATEST_ROUGHNESS, relative_roughness=roughness.min())
+        check_relative_roughness(roughness.max())
+    for start in range(0, numbers.size, _CHUNK):
+        piece = slice(start, start + _CHUNK)
+        factors[piece] = factor_and_exponent(numbers[piece], roughness[piece])[0]
+    return factors.reshape(pair[0].shape)
