@@ -1,0 +1,15 @@
+// Every page's script. What is heavy loads only on a page that needs it.
+import { watchScrollers } from "./scrollers.js";
+
+const all = (selector) => [...document.querySelectorAll(selector)];
+
+watchScrollers();
+
+if (all("[data-figure]").length) {
+  const { showFigure } = await import("./figure.js");
+  for (const holder of all("[data-figure]")) showFigure(holder, JSON.parse(holder.dataset.figure));
+}
+if (all("[data-explorer]").length) {
+  const { startExplorers } = await import("./explorer.js");
+  startExplorers(all("[data-explorer]"));
+}

@@ -1,0 +1,1 @@
+"""Showing things: in Jupyter, as HTML for the site, and through Sphinx."""

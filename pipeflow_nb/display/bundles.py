@@ -1,0 +1,73 @@
+"""What each of the package's objects sends to a notebook when it is displayed.
+
+`PIPEFLOW_NB_OUTPUT` says who the notebook is being run for. Unset, it is a reader, who gets
+widgets. "stored" is the outputs kept in the repository, and "site" is the published pages.
+"""
+
+import base64
+import functools
+import os
+from typing import Any
+
+from pipeflow_nb.display.drawing import lay_out
+from pipeflow_nb.display.exercise_html import exercise_html
+from pipeflow_nb.display.explorer_html import site_html, stored_html
+from pipeflow_nb.display.markup import figure_html, table_html
+from pipeflow_nb.exercises import Exercise, Question
+from pipeflow_nb.explorers import Explorer
+from pipeflow_nb.figures import Figure
+from pipeflow_nb.tables import Table
+
+OUTPUT_VARIABLE = "PIPEFLOW_NB_OUTPUT"
+
+Bundle = tuple[dict[str, Any], dict[str, Any]]
+
+
+def audience() -> str:
+    """'reader', 'stored' or 'site'."""
+    return os.environ.get(OUTPUT_VARIABLE, "reader")
+
+
+def png_bundle(png: bytes, alt: str, width: int) -> Bundle:
+    """An image with its text alternative, shown `width` pixels wide."""
+    data = {"image/png": base64.b64encode(png).decode(), "text/plain": f"<Figure: {alt}>"}
+    return data, {"image/png": {"alt": alt, "width": width}}
+
+
+@functools.singledispatch
+def bundle(shown: object) -> Bundle:
+    """The MIME data and metadata for an object."""
+    raise TypeError(f"{type(shown).__name__} has no way to be displayed.")
+
+
+@bundle.register
+def _table(table: Table) -> Bundle:
+    return {"text/html": table_html(table, table.system)}, {}
+
+
+@bundle.register
+def _figure(figure: Figure) -> Bundle:
+    drawing = lay_out(figure, figure.system)
+    if audience() == "site":
+        return {"text/html": figure_html(drawing)}, {}
+    from pipeflow_nb.display.canvas import Canvas
+
+    canvas = Canvas(drawing)
+    return png_bundle(canvas.png(compact=True), figure.alt, canvas.width)
+
+
+@bundle.register
+def _explorer(explorer: Explorer) -> Bundle:
+    if audience() == "site":
+        return {"text/html": site_html(explorer)}, {}
+    data: dict[str, Any] = {"text/html": stored_html(explorer)}
+    if audience() == "reader":
+        from pipeflow_nb.display.widgets import ExplorerPanel
+
+        data = ExplorerPanel(explorer).widget._repr_mimebundle_() | data
+    return data | {"text/plain": repr(explorer)}, {}
+
+
+@bundle.register
+def _exercise(exercise: Exercise | Question) -> Bundle:
+    return {"text/html": exercise_html(exercise)}, {}

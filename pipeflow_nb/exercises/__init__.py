@@ -1,0 +1,8 @@
+"""Exercises: `EXERCISES` maps an id, such as "3b", to an `Exercise` or a `Question`."""
+
+from pipeflow_nb.catalog import Catalog
+from pipeflow_nb.exercises.model import Answer, Exercise, Parameter, Question
+
+EXERCISES: Catalog[Exercise | Question] = Catalog(__name__, "exercise", Exercise, Question)
+
+__all__ = ["EXERCISES", "Answer", "Exercise", "Parameter", "Question"]

@@ -1,0 +1,97 @@
+"""The types in which an exercise is defined once, for the book, for practice and for homework."""
+
+import hashlib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from pipeflow_nb.displayable import Displayable
+from pipeflow_nb.errors import InputError
+from pipeflow_nb.kinds import Kind, System
+from pipeflow_nb.text import Step, Text
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A given number, in SI. A variant takes `low`, `low + step`, … up to `high`."""
+
+    name: str
+    kind: Kind
+    default: float
+    low: float
+    high: float
+    step: float
+
+    def __post_init__(self) -> None:
+        if not (self.low <= self.default <= self.high and self.step > 0):
+            raise InputError(f"Parameter {self.name!r} needs low ≤ default ≤ high, and step > 0.")
+
+    def drawn(self, key: str) -> float:
+        """The value for a key. A hash, unlike `random`, is the same in every Python."""
+        count = int((self.high - self.low) / self.step + 1e-6) + 1
+        digest = hashlib.sha256(f"{key}\n{self.name}".encode()).digest()
+        return self.low + self.step * (int.from_bytes(digest[:8], "big") % count)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The SI answer and its working. `slips` maps a known mistake's description to its answer."""
+
+    value: float
+    steps: Sequence[Step]
+    slips: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, repr=False)
+class Exercise(Displayable):
+    """A numerical exercise with one answer.
+
+    In `question`, `<name>` stands for a parameter and `$…$` encloses LaTeX. `compute` takes each
+    parameter by name. `asked` names the answer, which is of the given `kind`. `tolerance` is
+    relative, and `system` is the system of units in which the question is posed.
+    """
+
+    id: str
+    title: str
+    _: KW_ONLY
+    question: str
+    parameters: tuple[Parameter, ...]
+    asked: str
+    kind: Kind
+    compute: Callable[..., Answer]
+    hint: str
+    tolerance: float = 0.02
+    system: System = "SI"
+
+    def __repr__(self) -> str:
+        return f"<Exercise {self.id}: {self.title}>"
+
+    def numbers(self, seed: str | int | None = None) -> dict[str, float]:
+        """The parameters of one variant; with no seed, those printed in the book."""
+        if seed is None:
+            return {each.name: each.default for each in self.parameters}
+        return {each.name: each.drawn(f"{seed}\n{self.id}") for each in self.parameters}
+
+    def statement(self, seed: str | int | None = None) -> str:
+        """The question, with a variant's numbers in it."""
+        numbers = self.numbers(seed)
+        amounts = {each.name: each.kind(numbers[each.name], 6) for each in self.parameters}
+        return Text(self.question, **amounts).written(self.system)
+
+    def solve(self, seed: str | int | None = None) -> Answer:
+        """A variant's answer."""
+        return self.compute(**self.numbers(seed))
+
+
+@dataclass(frozen=True, repr=False)
+class Question(Displayable):
+    """A derivation or a concept question, answered in words. `$…$` encloses LaTeX."""
+
+    id: str
+    title: str
+    _: KW_ONLY
+    question: str
+    hint: str
+    solution: Sequence[Step]
+
+    def __repr__(self) -> str:
+        return f"<Question {self.id}: {self.title}>"

@@ -1,0 +1,107 @@
+"""The inputs of an explorer."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from pipeflow_nb.dimensions import to_si
+from pipeflow_nb.errors import InputError, require_finite, unknown_name
+from pipeflow_nb.kinds import TEMPERATURE_CHANGE, Kind, System
+from pipeflow_nb.numerics import geomspace
+from pipeflow_nb.text import Impossible
+
+_SHOWN_ROUNDING = 5e-4  # A limit is shown to four figures, and must be accepted as shown.
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`, all in SI.
+
+    `whole` allows only whole numbers. `play` adds a button that runs through the range, and marks
+    an input that moves through a solution (a time, an iteration) without changing the problem.
+    """
+
+    name: str
+    label: str
+    kind: Kind
+    default: float
+    low: float
+    high: float
+    _: KW_ONLY
+    log: bool = False
+    whole: bool = False
+    play: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.low <= self.default <= self.high or self.low == self.high:
+            raise InputError(f"Slider {self.name!r} needs low ≤ default ≤ high, and low < high.")
+        if self.log and self.low <= 0:
+            raise InputError(f"Slider {self.name!r} is logarithmic, so low must be above zero.")
+
+    def checked(self, given: object) -> float:
+        """The value as a number, or `InputError` if this slider cannot take it."""
+        value: Any = given
+        if hasattr(given, "m_as"):  # A pint quantity; pint reads the unit's symbol as it is shown.
+            unit = self.kind.si
+            symbol = "delta_degC" if self.kind == TEMPERATURE_CHANGE else unit.symbol
+            value = unit.to_si(to_si(given, symbol, self.name))
+        require_finite(**{self.name: value})
+        lowest = self.low - _SHOWN_ROUNDING * abs(self.low) - 1e-12 * (self.high - self.low)
+        if not lowest <= value <= self.high + _SHOWN_ROUNDING * abs(self.high):
+            raise Impossible(
+                f"{self.label} must be from <low> to <high>, not <value>.",
+                low=self.kind(self.low),
+                high=self.kind(self.high),
+                value=self.kind(value),
+            )
+        if not self.whole:
+            return float(value)
+        if value != round(value):
+            raise InputError(f"{self.label} must be a whole number, not {value:g}.")
+        return int(value)
+
+    def is_default(self, value: object) -> bool:
+        """Whether the value is the default, as nearly as the entry box shows it."""
+        return isinstance(value, int | float) and math.isclose(value, self.default, rel_tol=1e-5)
+
+    def stops(self, system: System) -> list[float]:
+        """The round values, in the shown unit, at which the slider's handle can rest."""
+        unit = self.kind.unit(system)
+        low, high = unit.from_si(self.low), unit.from_si(self.high)
+        if self.log:
+            inner = [float(f"{value:.2g}") for value in geomspace(low, high, 140)]
+        else:
+            power = 10.0 ** math.floor(math.log10((high - low) / 70))
+            step = max(m * power for m in (1, 2, 5) if m * power <= (high - low) / 70 * 1.001)
+            step = max(step, 1) if self.whole else step
+            multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
+            inner = [float(f"{i * step:.10g}") for i in multiples]
+        if self.whole:
+            inner = [float(round(value)) for value in inner]
+        first, default, last = (float(f"{v:.6g}") for v in (low, unit.from_si(self.default), high))
+        return sorted({first, default, last, *(v for v in inner if first < v < last)})
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few named options."""
+
+    name: str
+    label: str
+    default: str
+    choices: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        self.checked(self.default)
+
+    def checked(self, given: object) -> str:
+        """The option, or `InputError` if it is not among the choices."""
+        if given not in self.choices:
+            raise unknown_name(self.name, given, self.choices)
+        return str(given)
+
+    def is_default(self, value: object) -> bool:
+        return value == self.default
+
+
+Input = Slider | Choice

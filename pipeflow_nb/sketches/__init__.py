@@ -1,0 +1,1 @@
+"""Definition sketches, one module a chapter, so that the notebooks stay prose."""

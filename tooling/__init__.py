@@ -1,0 +1,1 @@
+"""What `tasks.py`, the tests and the benchmarks share. It is not part of the package."""
