@@ -10,6 +10,7 @@ from pipeflow_nb.kinds import System, number_text
 from pipeflow_nb.tables import Cell, Column, Table
 from pipeflow_nb.text import Step, Text, written
 
+_SHORT_SIDE = 8  # Characters of LaTeX: a lone symbol stays with what it equals.
 _INLINE_MATH = re.compile(r"\$([^$]+)\$")
 _EQUATION_TOKEN = re.compile(r"\\left\b|\\right\b|\\begin|\\end|\\qquad|\\approx|\\.|[{}=]")
 
@@ -36,14 +37,15 @@ def equation_parts(latex: str) -> list[str]:
     """An equation cut before each outermost equals sign, so that it can wrap on a phone.
 
     >>> equation_parts(r"a = \\sum_{i=1} b = 2")
-    ['a ', '= \\\\sum_{i=1} b ', '= 2']
+    ['a = \\\\sum_{i=1} b ', '= 2']
     """
     depth, cuts = 0, [0]
     for token in _EQUATION_TOKEN.finditer(latex):
         depth += token[0] in ("{", r"\left", r"\begin")
         depth -= token[0] in ("}", r"\right", r"\end")
         if depth == 0 and token[0] in ("=", r"\approx"):
-            cuts.append(token.start())
+            if token.start() - cuts[-1] > _SHORT_SIDE:
+                cuts.append(token.start())
         elif depth == 0 and token[0] == r"\qquad":
             cuts.append(token.end())
     return [latex[a:b] for a, b in zip(cuts, [*cuts[1:], len(latex)], strict=True) if a < b]
@@ -54,7 +56,7 @@ def steps_html(steps: Iterable[Step], system: System) -> str:
     items = []
     for step in steps:
         parts = equation_parts(step.equation(system))
-        equation = " ".join(math_html(r"\displaystyle{}" + part) for part in parts)
+        equation = "".join(math_html(r"\displaystyle{}" + part) for part in parts)
         block = f'<div class="pf-equation">{equation}</div>' if equation else ""
         items.append(f"<li>{prose_html(step, system)}{block}</li>")
     return f'<ol class="pf-steps">{"".join(items)}</ol>'

@@ -60,6 +60,15 @@ class OmittedChapterLinks(SphinxPostTransform):
         return exists and name.as_posix() not in self.env.found_docs
 
 
+def _drop_thebe(context: dict[str, Any]) -> None:
+    """jupyter-book adds Thebe's scripts unasked, and twice, which is a script error."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename} {script.attributes.get('body')}"
+    ]
+
+
 class Site:
     """The event handlers that share one set of assets."""
 
@@ -75,6 +84,7 @@ class Site:
     def finish_page(
         self, app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object
     ) -> None:
+        _drop_thebe(context)
         body = context.get("body")
         if not body:
             return
@@ -88,6 +98,10 @@ class Site:
 
     def close(self, app: Sphinx, error: Exception | None) -> None:
         self._assets.close()
+        # The icons' style sheet draws them too. Their 1.5 MB script would only delay the page,
+        # and rescan it after every redraw.
+        for script in Path(app.outdir).glob("_static/vendor/fontawesome/*/js/all.min.js"):
+            script.write_text("")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

@@ -1,0 +1,47 @@
+import pytest
+from playwright.sync_api import expect
+
+from pipeflow_nb.explorers import EXPLORERS
+from tooling.jupyterlab import panel_of, running_lab
+from tooling.moves import telling_move
+
+IMPORT = "from pipeflow_nb.explorers import EXPLORERS"
+
+
+def test_every_explorer_answers_in_jupyterlab(new_page, problems):
+    page = new_page(viewport={"width": 1400, "height": 1000})
+    with running_lab(page, [IMPORT, *(f"EXPLORERS[{name!r}]" for name in EXPLORERS)]):
+        panel_of(page, list(EXPLORERS)[-1]).wait_for()
+        for explorer in EXPLORERS.values():
+            panel = panel_of(page, explorer.id)
+            slider, key, expected = telling_move(explorer)
+            row = panel.locator(".pf-row").nth(explorer.inputs.index(slider))
+            before = panel.locator(".pf-table").first.inner_html()
+            row.locator(".noUi-handle").press(key)
+            page.wait_for_function(
+                "([panel, before]) => panel.querySelector('.pf-table').innerHTML !== before",
+                arg=[panel.element_handle(), before],
+            )
+            shown = {
+                cell.get_attribute("data-result"): float(cell.get_attribute("data-value"))
+                for cell in panel.locator("[data-result]").all()
+            }
+            assert shown == pytest.approx(expected, rel=1e-6, abs=1e-9), explorer.id
+            expect(panel.locator("img").first).to_be_visible()
+        expect(page.locator("mjx-merror")).to_have_count(0)
+
+        panel = panel_of(page, "11.1")
+        panel.get_by_role("button", name="Reset").click()
+        expect(panel.locator(".pf-printed").nth(3)).to_have_text("0.29 ft")
+        expect(panel.locator("mjx-container").first).to_be_visible()
+        entry = panel.locator("input[type=number]").first
+        entry.fill("-5")
+        entry.press("Enter")
+        expect(panel.locator(".pf-error")).to_contain_text("Flow Q must be from 0.1 ft³/s")
+        entry.fill("80")
+        entry.press("Enter")
+        expect(panel.locator(".pf-error")).to_have_count(0)
+        panel.get_by_role("button", name="SI").click()
+        expect(panel.locator("[data-result=velocity]")).to_have_text("0.8624 m/s")
+        while_open = problems.copy()
+    problems[:] = while_open

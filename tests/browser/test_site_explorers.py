@@ -1,0 +1,130 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from pipeflow_nb.explorers import EXPLORERS
+from pipeflow_nb.units import cfs, ft
+from tooling.browser import wait_until_live
+from tooling.environment import ROOT
+from tooling.moves import telling_move
+
+FRICTION = "chapters/03_pipe_friction"
+
+
+def shown_values(root):
+    return root.evaluate(
+        "root => Object.fromEntries([...root.querySelectorAll('[data-result]')]"
+        ".map(cell => [cell.dataset.result, Number(cell.dataset.value)]))"
+    )
+
+
+def settled_values(root):
+    expect(root).to_have_attribute("aria-busy", "false")
+    return shown_values(root)
+
+
+@pytest.mark.parametrize("chapter", sorted(path.stem for path in ROOT.glob("chapters/*.ipynb")))
+def test_every_explorer_answers_as_cpython_does(open_page, chapter):
+    page = open_page(f"chapters/{chapter}")
+    wait_until_live(page)
+    ids = [each for each in EXPLORERS if EXPLORERS.chapter_of(each) == int(chapter[:2])]
+    assert ids
+    for explorer in map(EXPLORERS.get, ids):
+        root = page.locator(f'[data-explorer="{explorer.id}"]')
+        slider, key, expected = telling_move(explorer)
+        root.locator(f'[data-input="{slider.name}"] [type=range]').press(key)
+        assert settled_values(root) == pytest.approx(expected, rel=1e-6, abs=1e-9), explorer.id
+        expect(root.locator(".pf-error")).to_be_hidden()
+        expect(root.locator("svg[role=img]").first).to_be_visible()
+
+
+def test_typing_units_errors_links_and_reset(open_page):
+    page = open_page(FRICTION)
+    wait_until_live(page)
+    root = page.locator('[data-explorer="11.1"]')
+    entry, loss = (
+        root.locator("[data-input=flow] [type=number]"),
+        root.locator("[data-result=darcy_loss]"),
+    )
+    expect(root.locator(".pf-printed").nth(3)).to_have_text("0.29 ft")
+
+    entry.fill("-5")
+    entry.press("Enter")
+    expect(root.locator(".pf-error")).to_contain_text("must be from 0.1 ft³/s to 500 ft³/s, not −5")
+    entry.fill("")
+    entry.press("Enter")
+    expect(root.locator(".pf-error")).to_have_text("Flow Q must be a number.")
+
+    entry.fill("123.4")
+    expected = EXPLORERS["11.1"].solve(flow=123.4 * cfs).values
+    assert settled_values(root) == pytest.approx(expected)
+    expect(root.locator(".pf-error")).to_be_hidden()
+    expect(root.locator(".pf-printed")).to_have_count(0)
+    expect(root.locator(".pf-working")).to_contain_text("123.4")
+    expect(root.locator("[aria-live]")).to_contain_text(f"{expected['darcy_loss'] / ft:.4g} ft")
+
+    root.get_by_label("SI").check()
+    expect(loss).to_have_text(f"{expected['darcy_loss']:.4g} m")
+    expect(entry).to_have_value("3.4943")
+    expect(page).to_have_url(re.compile(r"11\.1\.flow=3\.4942.*11\.1\.units=SI"))
+    page.reload()
+    wait_until_live(page)
+    expect(loss).to_have_text(f"{expected['darcy_loss']:.4g} m")
+
+    root.get_by_role("button", name="Reset").click()
+    assert settled_values(root) == pytest.approx(EXPLORERS["11.1"].solve().values)
+    expect(page).not_to_have_url(re.compile("flow="))
+
+
+def test_saved_link_opens_and_a_malformed_one_falls_back(open_page):
+    good = "three-problems.unknown=diameter&three-problems.head_loss=4.5"
+    page = open_page(FRICTION, f"?{good}&11.1.diameter=1&11.1.flow=<b>lots</b>&moody.reynolds=-1")
+    wait_until_live(page)
+    expected = EXPLORERS["three-problems"].solve(unknown="diameter", head_loss=4.5).values
+    assert shown_values(page.locator("[data-explorer=three-problems]")) == pytest.approx(expected)
+    for name, bad in (("11.1", "flow=<b>lots</b>"), ("moody", "reynolds=-1")):
+        root = page.locator(f'[data-explorer="{name}"]')
+        expect(root.locator(".pf-notice")).to_contain_text(bad)
+        assert shown_values(root) == pytest.approx(EXPLORERS[name].solve().values)
+
+
+def test_a_drag_solves_only_its_first_and_last_settings(open_page):
+    page = open_page(FRICTION)
+    wait_until_live(page)
+    root = page.locator("[data-explorer=moody]")
+    root.evaluate(
+        """root => {
+            const { worker } = window.pipeflowPython, post = worker.postMessage.bind(worker);
+            window.requests = 0;
+            worker.postMessage = (...parts) => { window.requests++; post(...parts); };
+            const handle = root.querySelector('[type=range]');
+            for (let stop = 1; stop <= handle.max; stop++) {
+                handle.value = stop;
+                handle.dispatchEvent(new Event('input'));
+            }
+        }"""
+    )
+    assert settled_values(root) == pytest.approx(EXPLORERS["moody"].solve(reynolds=1e8).values)
+    assert page.evaluate("window.requests") == 2
+
+
+def test_page_reads_without_javascript(open_page):
+    root = open_page(FRICTION, java_script_enabled=False).locator('[data-explorer="11.1"]')
+    expect(root.locator("[data-result=darcy_loss]")).to_have_text(re.compile(r"0\.293\d ft"))
+    expect(root.locator("svg[role=img]")).to_be_visible()
+    expect(root.locator(".pf-working .katex").first).to_be_visible()
+
+
+@pytest.mark.parametrize("missing", ["pyodide.asm.wasm", "pipeflow_nb.zip", "worker.js"])
+def test_page_says_so_when_python_fails_to_load(new_page, address, problems, missing):
+    page = new_page()
+    page.context.route(f"**/{missing}*", lambda route: route.abort())
+    page.goto(f"{address}{FRICTION}.html?11.1.flow=3")
+    root = page.locator('[data-explorer="11.1"]')
+    expect(root.locator(".pf-status")).to_contain_text("Python could not be loaded")
+    expect(root.locator("[data-input=flow] [type=number]")).to_have_value("80")
+    assert shown_values(root) == pytest.approx(EXPLORERS["11.1"].solve().values)
+    assert any(missing in problem for problem in problems)
+    page.close()
+    problems.clear()
