@@ -18,6 +18,7 @@ sphinx:
   extra_extensions: [pipeflow_nb.display.sphinx_extension]
   config:
     html_math_renderer: katex
+    html_context: {default_mode: auto}
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

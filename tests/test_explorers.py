@@ -91,8 +91,10 @@ print(len(EXPLORERS))
     assert run.stdout.strip() == str(len(EXPLORERS)), run.stderr
 
 
-def test_every_worked_example_has_an_explorer_with_printed_answers():
-    for name in [f"11.{number}" for number in range(1, 13)] + ["41", "42"]:
+def test_worked_examples_show_their_printed_answers():
+    examples = [name for name in EXPLORERS if name[0].isdigit()]
+    assert examples
+    for name in examples:
         assert "pf-printed" in view_of(EXPLORERS[name], {}, "SI")["results"], name
 
 

@@ -17,6 +17,11 @@ def exercise_html(exercise: Exercise | Question) -> str:
         statement = prose_html(exercise.statement(), system)
         result = f"{plain_html(exercise.asked)}: {exercise.kind(answer.value).text(system)}"
         solution = f"{steps_html(answer.steps, system)}<p><strong>{result}</strong></p>"
+        slips = "".join(
+            f"<li>{exercise.kind(value, 3).text(system)}: {plain_html(slip)}</li>"
+            for slip, value in answer.slips.items()
+        )
+        solution += f"<p>If you got another answer:</p><ul>{slips}</ul>" if slips else ""
     else:
         statement = prose_html(exercise.question, "SI")
         solution = steps_html(exercise.solution, "SI")

@@ -98,8 +98,7 @@ class FigureStrip:
             elif drawing == self._drawings[index]:
                 continue
             canvas, image = Canvas(drawing), images[index]
-            with image.hold_sync():
-                image.value, image.width, image.tooltip = canvas.png(), canvas.width, drawing["alt"]
+            image.value, image.width = canvas.png(), canvas.width
         self.widget.children, self._drawings = images, drawings
 
 

@@ -109,11 +109,13 @@ def test_a_drag_solves_only_its_first_and_last_settings(open_page):
     assert page.evaluate("window.requests") == 2
 
 
-def test_page_reads_without_javascript(open_page):
+def test_page_reads_without_javascript(open_page, problems):
     root = open_page(FRICTION, java_script_enabled=False).locator('[data-explorer="11.1"]')
     expect(root.locator("[data-result=darcy_loss]")).to_have_text(re.compile(r"0\.293\d ft"))
     expect(root.locator("svg[role=img]")).to_be_visible()
     expect(root.locator(".pf-working .katex").first).to_be_visible()
+    # With scripts off, the browser itself blocks the theme's preloading of them.
+    problems[:] = [problem for problem in problems if "/_static/scripts/" not in problem]
 
 
 @pytest.mark.parametrize("missing", ["pyodide.asm.wasm", "pipeflow_nb.zip", "worker.js"])
