@@ -101,7 +101,8 @@ def main() -> None:
         )
     for place, times in (("site", on_site), ("JupyterLab", in_lab)):
         print(
-            f"{place}: median {statistics.median(times.values()):.0f} ms, slowest {max(times.values()):.0f} ms"
+            f"{place}: median {statistics.median(times.values()):.0f} ms, "
+            f"slowest {max(times.values()):.0f} ms"
         )
 
 

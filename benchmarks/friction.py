@@ -15,7 +15,7 @@ def main() -> None:
     roughness = 10 ** generator.uniform(-6, np.log10(0.05), 1_000_000)
     ours, theirs = (
         min(timeit.repeat(partial(law, reynolds, roughness), number=1, repeat=3))
-        for law in (friction_factor, fluids.vectorized.friction_factor)
+        for law in (friction_factor, vars(fluids.vectorized)["friction_factor"])
     )
     print(f"pipeflow_nb {ours * 1000:.0f} ms, fluids.vectorized {theirs * 1000:.0f} ms")
     print(f"{theirs / ours:.1f} times as fast (best of 3)")

@@ -34,6 +34,6 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for notebook_path in map(Path, sys.argv[1:] or sorted(ROOT.glob("chapters/*.ipynb"))):
+    for notebook_path in list(map(Path, sys.argv[1:])) or sorted(ROOT.glob("chapters/*.ipynb")):
         refresh(notebook_path)
         print(f"{notebook_path.name}: {notebook_path.stat().st_size // 1000} kB", flush=True)

@@ -1,5 +1,7 @@
 """Flow tables for Schedule 40 and 80 PVC pipe, from the PVC sheet's friction formula."""
 
+from typing import Any
+
 from pipeflow_nb.dimensions import Flow, Length, accepts_quantities
 from pipeflow_nb.errors import require_non_negative, require_positive, unknown_name
 from pipeflow_nb.hydraulics.pipes import circle_area
@@ -7,7 +9,8 @@ from pipeflow_nb.kinds import SMALL_FLOW, SMALL_LENGTH, VELOCITY, System
 from pipeflow_nb.tables import Cell, Column, Table
 from pipeflow_nb.units import ft, gpm, inch
 
-_NOMINAL_SIZES = (0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 10, 12)
+# fluids annotates a size as a whole number, but takes fractions too.
+_NOMINAL_SIZES: tuple[Any, ...] = (0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 10, 12)
 _SPEEDS = (2 * ft, 5 * ft, 8 * ft)
 
 
