@@ -3,4 +3,11 @@ root: book/index
 parts:
   - caption: I. Steady flow
     chapters:
+      - file: chapters/02_laminar_flow
       - file: chapters/03_pipe_friction
+  - caption: IV. Materials and appurtenances
+    chapters:
+      - file: chapters/18_surge_tanks
+  - caption: Reference
+    chapters:
+      - file: book/notation

@@ -1,0 +1,183 @@
+"""Chapter 2: laminar flow in a sloping pipe, and the turbulent profile beside the parabola."""
+
+import math
+
+from pipeflow_nb import kinds as k
+from pipeflow_nb.explorers import Explorer, Result, Slider, Solution
+from pipeflow_nb.explorers.working import reynolds_step, velocity_step
+from pipeflow_nb.figures import Axis, Figure, Label, Line, box
+from pipeflow_nb.fluid import Fluid
+from pipeflow_nb.hydraulics.friction import LAMINAR_LIMIT
+from pipeflow_nb.hydraulics.pipes import circle_area
+from pipeflow_nb.hydraulics.profiles import entry_length, laminar_flow, turbulent_profile
+from pipeflow_nb.numerics import linspace
+from pipeflow_nb.text import Step, Text
+from pipeflow_nb.units import degree, kPa, mm
+
+_ACROSS = linspace(-1, 1, 41)
+
+
+def _parabola(mean: float) -> list[float]:
+    return [2 * mean * (1 - share**2) for share in _ACROSS]
+
+
+def _poiseuille(
+    pressure_drop: float,
+    angle: float,
+    diameter: float,
+    length: float,
+    viscosity: float,
+    density: float,
+) -> Solution:
+    fluid = Fluid(density, viscosity / density)
+    flow, level_flow = (laminar_flow(pressure_drop, length, diameter, fluid, a) for a in (angle, 0))
+    velocity, level_velocity = (each / circle_area(diameter) for each in (flow, level_flow))
+    reynolds = abs(velocity) * diameter / fluid.kinematic_viscosity
+    gradient = pressure_drop / length - fluid.specific_weight * math.sin(angle)
+    amounts = {
+        "dp": k.BASE_PRESSURE(pressure_drop),
+        "L": k.LENGTH(length),
+        "D": k.LENGTH(diameter),
+        "G": k.SPECIFIC_WEIGHT(gradient),
+        "tau": k.BASE_PRESSURE(gradient * diameter / 4),
+    }
+    warnings = []
+    if 0 < reynolds <= LAMINAR_LIMIT and (entry := entry_length(reynolds, diameter)) > length / 10:
+        words = "The entry length, <Lh>, is over a tenth of the pipe: the real flow is smaller."
+        warnings.append(Text(words, Lh=k.LENGTH(entry)))
+    radii = [share * diameter / 2 for share in _ACROSS]
+    figure = Figure(
+        "The parabolic velocity profile across the pipe, beside that of the same pipe laid level.",
+        [
+            Line(_parabola(level_velocity), radii, "grey", dash="dashed", label="if level"),
+            Line(_parabola(velocity), radii, "blue", label="this pipe"),
+            Line((velocity, velocity), (radii[0], radii[-1]), "red", dash="dotted", label="mean V"),
+        ],
+        Axis("Velocity u", k.VELOCITY),
+        Axis("Distance from the axis", k.SMALL_LENGTH, radii[0], radii[-1]),
+        height=260,
+    )
+    return Solution(
+        [
+            Result("flow", "Flow Q", k.SMALL_FLOW(flow)),
+            Result("velocity", "Mean velocity V", k.VELOCITY(velocity)),
+            Result("peak_velocity", "Peak velocity", k.VELOCITY(2 * velocity)),
+            Result("wall_shear", "Wall shear τ_{w}", amounts["tau"]),
+            Result("reynolds", "Reynolds number Re", k.NUMBER(reynolds)),
+        ],
+        [
+            Step(
+                "Driving force on each unit of volume",
+                r"G = \frac{\Delta p}{L} - \gamma\sin\theta = \frac{<dp>}{<L>} - (<w>)\sin(<a>) = <G>",
+                w=k.SPECIFIC_WEIGHT(fluid.specific_weight),
+                a=k.ANGLE(angle),
+                **amounts,
+            ),
+            Step(
+                "Hagen-Poiseuille",
+                r"Q = \frac{\pi G D^4}{128\mu} = \frac{\pi(<G>)(<D>)^4}{128(<mu>)} = <Q>",
+                mu=k.DYNAMIC_VISCOSITY(viscosity),
+                Q=k.FLOW(flow),
+                **amounts,
+            ),
+            velocity_step(flow, diameter),
+            Step("Wall shear", r"\tau_w = \frac{GD}{4} = \frac{(<G>)(<D>)}{4} = <tau>", **amounts),
+            reynolds_step(abs(velocity), diameter, fluid),
+        ],
+        [figure],
+        summary="The weight outweighs the pressure: the liquid runs back." if flow < 0 else "",
+        warnings=warnings,
+    )
+
+
+POISEUILLE = Explorer(
+    "laminar-flow",
+    "Laminar flow in a sloping pipe",
+    (
+        Slider("pressure_drop", "Pressure drop Δp", k.PRESSURE, 100 * kPa, 0, 500 * kPa),
+        Slider("angle", "Uphill slope θ", k.ANGLE, 10 * degree, -90 * degree, 90 * degree),
+        Slider("diameter", "Diameter D", k.SMALL_LENGTH, 25 * mm, 1 * mm, 100 * mm, log=True),
+        Slider("length", "Length L", k.LENGTH, 20, 1, 100),
+        Slider("viscosity", "Viscosity μ", k.DYNAMIC_VISCOSITY, 0.1, 0.001, 2, log=True),
+        Slider("density", "Density ρ", k.DENSITY, 880, 700, 1300),
+    ),
+    _poiseuille,
+)
+
+
+def _profiles(reynolds: float, diameter: float) -> Solution:
+    profile = turbulent_profile(reynolds)
+    distances, velocities = profile.distances, profile.velocities
+    radius, mean = distances[-1], profile.mean_velocity
+    half = [(1 - d / radius, u / mean) for d, u in zip(distances, velocities, strict=True)]
+    whole = half + [(-r, u) for r, u in reversed(half)]
+    side_by_side = Figure(
+        "At the same mean velocity, the turbulent profile is much flatter than the parabola.",
+        [
+            Line(_parabola(1), _ACROSS, "red", dash="dashed", label="laminar"),
+            Line([u for _, u in whole], [r for r, _ in whole], "blue", label="turbulent"),
+        ],
+        Axis("Velocity over the mean, u/V", low=0, high=2.1),
+        Axis("Position r/R", low=-1, high=1),
+        height=230,
+    )
+    edges = (1, 5, 30, 0.2 * radius, radius)
+    layers = (("viscous", "orange"), ("buffer", "purple"), ("overlap", "sky"), ("outer", "green"))
+    spans = list(zip(edges, edges[1:], layers, strict=False))
+    near_wall = Figure(
+        "Velocity against distance from the wall in wall units, through the four layers.",
+        [
+            *(box(a, b, 0, 38, colour, opacity=0.15) for a, b, (_, colour) in spans),
+            *(Label(math.sqrt(a * b), 35.5, name, size=11) for a, b, (name, _) in spans),
+            Line(distances[1:], velocities[1:], "blue"),
+        ],
+        Axis("Distance from the wall d⁺", low=1, high=radius, log=True),
+        Axis("Velocity u⁺", low=0, high=38),
+        height=250,
+    )
+    factor = 8 / mean**2
+    sublayer = k.SMALL_LENGTH(5 * diameter / (2 * radius))
+    entry = k.LENGTH(entry_length(reynolds, diameter))
+    given = {"D": k.LENGTH(diameter), "Re": k.NUMBER(reynolds), "f": k.NUMBER(factor)}
+    return Solution(
+        [
+            Result("peak_ratio", "Peak over mean (laminar: 2)", k.NUMBER(velocities[-1] / mean)),
+            Result("alpha", "α (laminar: 2)", k.NUMBER(profile.energy_coefficient)),
+            Result("friction_factor", "Friction factor f", given["f"]),
+            Result("sublayer", "Viscous sublayer's thickness", sublayer),
+            Result("entry_length", "Entry length L_{h}", entry),
+        ],
+        [
+            Step(
+                "Friction factor, from the profile's mean",
+                r"f = \frac{8}{(V/u_*)^2} = \frac{8}{<m>^2} = <f>",
+                m=mean,
+                f=factor,
+            ),
+            Step(
+                "The viscous sublayer ends at $d^+ = 5$",
+                r"d = \frac{5\nu}{u_*} = \frac{5D}{\mathrm{Re}\sqrt{f/8}}"
+                r" = \frac{5(<D>)}{<Re>\sqrt{<f>/8}} = <d>",
+                d=k.LENGTH(sublayer.value),
+                **given,
+            ),
+            Step(
+                "Entry length",
+                r"L_h = 1.359\,\mathrm{Re}^{1/4}D = 1.359(<Re>)^{1/4}(<D>) = <Lh>",
+                Lh=entry,
+                **given,
+            ),
+        ],
+        [side_by_side, near_wall],
+    )
+
+
+PROFILES = Explorer(
+    "profiles",
+    "The turbulent profile and its four layers",
+    (
+        Slider("reynolds", "Reynolds number Re", k.NUMBER, 1e5, 1e4, 1e7, log=True),
+        Slider("diameter", "Diameter D", k.SMALL_LENGTH, 100 * mm, 10 * mm, 2, log=True),
+    ),
+    _profiles,
+)

@@ -1,0 +1,62 @@
+"""Chapter 18's sketches."""
+
+from pipeflow_nb.figures import Arrow, Figure, Label, Line, Mark, box, reservoir
+
+
+def surge_sketch() -> Figure:
+    """A reservoir, its conduit, and the tank just before the valve."""
+    return Figure(
+        "A long conduit leads from a reservoir to a valve. An open tank stands just before the "
+        "valve, and its level y is measured up from the reservoir's surface.",
+        [
+            *reservoir(0, 1.8, 0, 3, 3.5),
+            box(1.8, 9.6, 0.2, 0.7, outline="ink"),
+            box(7, 8, 0.7, 3.9),
+            Line((7, 7), (0.7, 4.6)),
+            Line((8, 8), (0.7, 4.6)),
+            Line((7, 8), (3.9, 3.9), "blue"),
+            Line((1.8, 8.6), (3, 3), "grey", dash="dotted", width=1.2),
+            Line((1.8, 8), (3, 2.1), "blue", dash="dashed", width=1.5),
+            Label(4.4, 2.25, "steady grade line", "blue", angle=-8),
+            Arrow((8.4, 3), (8.4, 3.9)),
+            Label(8.4, 3.45, "y", anchor="start", dx=7),
+            Arrow((8.4, 2.1), (8.4, 3), both=True),
+            Label(8.4, 2.55, "h_{f}", anchor="start", dx=7),
+            Label(7.5, 4.6, "tank, area A_{s}", dy=12),
+            Label(0.9, 1.6, "reservoir"),
+            Label(4.3, 0.7, "conduit: D, A, f", dy=12),
+            Arrow((3.6, 0.45), (4.8, 0.45), "blue", width=2),
+            Label(4.8, 0.45, "V", "blue", anchor="start", dx=6),
+            Line((8.8, 9.3, 9.3, 8.8, 8.8), (0.1, 0.8, 0.1, 0.8, 0.1), "red"),
+            Label(9.05, 0.8, "valve", "red", dy=12),
+            Arrow((1.8, -0.3), (7.5, -0.3), both=True),
+            Label(4.6, -0.3, "L", dy=-12),
+        ],
+    )
+
+
+def tank_types_sketch() -> Figure:
+    """Four ways to build a surge tank."""
+
+    def shaft(x: float, half: float, bottom: float, level: float, rim: float) -> list[Mark]:
+        walls = (Line((x + side, x + side), (bottom, rim)) for side in (-half, half))
+        return [box(x - half, x + half, bottom, level), *walls]
+
+    marks: list[Mark] = []
+    for x, name in ((1, "simple"), (3.6, "throttled"), (6.2, "differential"), (8.8, "air cushion")):
+        marks += [box(x - 1, x + 1, 0, 0.4, outline="ink"), Label(x, 0, name, dy=-14)]
+    marks += shaft(1, 0.6, 0.4, 2.2, 3)
+    marks += [*shaft(3.6, 0.6, 0.9, 1.9, 3), *shaft(3.6, 0.12, 0.4, 0.9, 0.9)]
+    marks += [*shaft(6.2, 0.8, 0.9, 1.7, 3), *shaft(6.2, 0.2, 0.4, 2.5, 2.6)]
+    floors = ((3, 3.48), (3.72, 4.2), (5.4, 5.7), (5.85, 6), (6.4, 6.55), (6.7, 7))
+    marks += [Line(floor, (0.9, 0.9)) for floor in floors]
+    marks += [
+        *shaft(8.8, 0.6, 0.4, 1.2, 2.1),
+        Line((8.2, 9.4), (2.1, 2.1)),
+        Label(8.8, 1.65, "air"),
+    ]
+    return Figure(
+        "Four tanks: a plain shaft; one with a narrow inlet; one with a riser inside a wider "
+        "chamber; and a closed one with air above the water.",
+        marks,
+    )

@@ -1,0 +1,1 @@
+"""Unsteady flow."""

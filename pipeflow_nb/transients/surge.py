@@ -1,0 +1,146 @@
+"""Mass oscillation between a reservoir and a surge tank, with the water as a rigid column.
+
+Levels are measured up from the reservoir's surface. Changes of flow are instantaneous.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from pipeflow_nb.dimensions import Flow, Length, Time, accepts_quantities, convert_fields
+from pipeflow_nb.errors import InputError, require_non_negative, require_positive
+from pipeflow_nb.hydraulics.pipes import circle_area
+from pipeflow_nb.numerics import find_positive_root, find_root
+from pipeflow_nb.units import GRAVITY
+
+_STEPS_A_PERIOD = 160
+_MOST_STEPS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Oscillation:
+    """The tank's level [m] and the conduit's velocity [m/s] at each time [s]."""
+
+    times: list[float]
+    levels: list[float]
+    velocities: list[float]
+
+
+@dataclass(frozen=True)
+class SurgeTank:
+    """A conduit from a reservoir, with a Darcy `friction_factor`, and the tank at its end.
+
+    `throttle` is the loss coefficient K_L of the tank's inlet, on the velocity that the tank's
+    inflow would have in the conduit. It is zero for a simple tank.
+
+    >>> tank = SurgeTank(length=981, diameter=2, tank_diameter=4, friction_factor=0)
+    >>> round(tank.period), round(tank.crest(flow=6.28), 1)
+    (126, 10.0)
+    """
+
+    length: Length
+    diameter: Length
+    tank_diameter: Length
+    friction_factor: float
+    throttle: float = 0.0
+
+    def __post_init__(self) -> None:
+        convert_fields(self)
+        require_positive(
+            length=self.length, diameter=self.diameter, tank_diameter=self.tank_diameter
+        )
+        require_non_negative(friction_factor=self.friction_factor, throttle=self.throttle)
+
+    @property
+    def area_ratio(self) -> float:
+        """The tank's area over the conduit's."""
+        return (self.tank_diameter / self.diameter) ** 2
+
+    @property
+    def period(self) -> float:
+        """The frictionless period [s]: T = 2π √(L A_s / g A)."""
+        return math.tau * math.sqrt(self.length * self.area_ratio / GRAVITY)
+
+    @property
+    def _losses(self) -> tuple[float, float]:
+        """The head lost per V², to friction and to the throttle."""
+        friction = self.friction_factor * self.length / self.diameter
+        return friction / (2 * GRAVITY), self.throttle / (2 * GRAVITY)
+
+    def _velocity(self, flow: float) -> float:
+        require_non_negative(flow=flow)
+        return flow / circle_area(self.diameter)
+
+    @accepts_quantities
+    def steady_level(self, flow: Flow) -> float:
+        """The level [m] in steady flow: below the reservoir's by the friction loss."""
+        return -self._losses[0] * self._velocity(flow) ** 2
+
+    @accepts_quantities
+    def amplitude(self, flow: Flow) -> float:
+        """The frictionless swing [m] when `flow` is stopped: Y = V √(L A / g A_s)."""
+        return self._velocity(flow) * math.sqrt(self.length / (GRAVITY * self.area_ratio))
+
+    @accepts_quantities
+    def crest(self, flow: Flow) -> float:
+        """The first crest [m] when `flow` is stopped: the zero of the closed form of V²(y)."""
+        velocity, start = self._velocity(flow), self.steady_level(flow)
+        if velocity == 0:
+            return 0.0
+        stiffness = 2 * GRAVITY * self.area_ratio / self.length
+        decay = stiffness * sum(self._losses)
+
+        def velocity_squared(level: float) -> float:
+            rise = level - start
+            z = decay * rise
+            # These two ratios lose all their digits as friction vanishes, so use their series.
+            first = 1 - z / 2 if z < 1e-5 else -math.expm1(-z) / z
+            second = 0.5 - z / 6 if z < 1e-5 else (1 - first) / z
+            return velocity**2 * math.exp(-z) - stiffness * rise * (start * first + rise * second)
+
+        with_no_loss = math.hypot(self.amplitude(flow), start)
+        return find_root(velocity_squared, start, 1.01 * with_no_loss, "the crest")
+
+    @accepts_quantities
+    def oscillation(self, before: Flow, after: Flow, duration: Time) -> Oscillation:
+        """The motion once the turbine's flow changes, by the fourth-order Runge-Kutta method."""
+        require_non_negative(before=before, after=after)
+        require_positive(duration=duration)
+        velocity, drawn = self._velocity(before), self._velocity(after)
+        (friction, throttle), ratio = self._losses, self.area_ratio
+        per_head = GRAVITY / self.length
+        # A strong throttle damps the motion quickly, and the step must follow that too.
+        damping = 2 * per_head * (friction + throttle) * max(velocity, drawn)
+        count = math.ceil(duration * max(_STEPS_A_PERIOD / self.period, 3 * damping))
+        if count > _MOST_STEPS:
+            raise InputError(
+                f"duration = {duration:g} s needs {count:,} steps; the limit is {_MOST_STEPS:,}. "
+                f"The period is {self.period:.4g} s: ask for a few of those."
+            )
+        dt = duration / count
+
+        def rates(y: float, v: float) -> tuple[float, float]:
+            inflow = v - drawn
+            head = y + friction * v * abs(v) + throttle * inflow * abs(inflow)
+            return inflow / ratio, -per_head * head
+
+        levels, velocities = [self.steady_level(before)], [velocity]
+        for _ in range(count):
+            y, v = levels[-1], velocities[-1]
+            y1, v1 = rates(y, v)
+            y2, v2 = rates(y + dt / 2 * y1, v + dt / 2 * v1)
+            y3, v3 = rates(y + dt / 2 * y2, v + dt / 2 * v2)
+            y4, v4 = rates(y + dt * y3, v + dt * v3)
+            levels.append(y + dt / 6 * (y1 + 2 * y2 + 2 * y3 + y4))
+            velocities.append(v + dt / 6 * (v1 + 2 * v2 + 2 * v3 + v4))
+        return Oscillation([i * dt for i in range(count + 1)], levels, velocities)
+
+    @accepts_quantities
+    def sized_for(self, flow: Flow, permitted_rise: Length) -> "SurgeTank":
+        """This scheme with the tank whose first crest, on stopping `flow`, is `permitted_rise`."""
+        require_positive(flow=flow, permitted_rise=permitted_rise)
+        diameter = find_positive_root(
+            lambda trial: permitted_rise - replace(self, tank_diameter=trial).crest(flow),
+            self.tank_diameter,
+            "the tank's diameter",
+        )
+        return replace(self, tank_diameter=diameter)
