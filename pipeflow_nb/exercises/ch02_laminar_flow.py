@@ -83,7 +83,8 @@ MEAN_RADIUS = Question(
         Step("Set $u = V$.", r"1 - \frac{r^2}{R^2} = \frac12, \qquad r = \frac{R}{\sqrt2}"),
         Step(
             "Half of the area carries three quarters of the flow.",
-            r"\int_0^{R/\sqrt2} 2\pi r\,u\,dr = 4\pi VR^2\left(\frac14 - \frac1{16}\right) = \frac34 Q",
+            r"\int_0^{R/\sqrt2} 2\pi r\,u\,dr = 4\pi VR^2\left(\frac14 - "
+            r"\frac1{16}\right) = \frac34 Q",
         ),
     ),
 )
@@ -121,5 +122,6 @@ FEED_LINE = Exercise(
     asked="Diameter",
     kind=k.SMALL_LENGTH,
     compute=_feed_line,
-    hint="You cannot know Re until you know the diameter: assume laminar flow, and check at the end.",
+    hint="You cannot know Re until you know the diameter: assume laminar flow, and "
+    "check at the end.",
 )

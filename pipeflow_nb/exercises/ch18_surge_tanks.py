@@ -66,7 +66,8 @@ BY_ENERGY = Question(
     solution=(
         Step(r"The conduit holds a mass $\rho AL$, moving at $V_0$.", r"\tfrac12\rho ALV_0^2"),
         Step(
-            "At the crest all is still, and a volume $A_sY$ has been lifted from the reservoir's surface.",
+            "At the crest all is still, and a volume $A_sY$ has been lifted from "
+            "the reservoir's surface.",
             r"\rho gA_sY\cdot\tfrac12 Y",
         ),
         Step("With no friction the two are equal.", r"Y = V_0\sqrt{\frac{LA}{gA_s}}"),
@@ -93,5 +94,6 @@ SIZE = Exercise(
     asked="Tank diameter",
     kind=k.LENGTH,
     compute=_size,
-    hint="Put the permitted rise into the crest equation, and solve it for $b$. Then $A_s = AD/(fb)$.",
+    hint="Put the permitted rise into the crest equation, and solve it for $b$. "
+    "Then $A_s = AD/(fb)$.",
 )

@@ -68,7 +68,8 @@ def _poiseuille(
         [
             Step(
                 "Driving force on each unit of volume",
-                r"G = \frac{\Delta p}{L} - \gamma\sin\theta = \frac{<dp>}{<L>} - (<w>)\sin(<a>) = <G>",
+                r"G = \frac{\Delta p}{L} - \gamma\sin\theta = \frac{<dp>}{<L>} - "
+                r"(<w>)\sin(<a>) = <G>",
                 w=k.SPECIFIC_WEIGHT(fluid.specific_weight),
                 a=k.ANGLE(angle),
                 **amounts,

@@ -101,7 +101,10 @@ def _oscillation(valve: str, flow: float, **scheme: float) -> Solution:
     warnings = []
     jump = tank.throttle * (flow / circle_area(tank.diameter)) ** 2 / (2 * G.value)
     if valve == "closes" and (head := tank.steady_level(flow) + jump) > highest.value * 1.001:
-        words = "The throttle is too tight: on closing, the head below it jumps to <H>, above the crest."
+        words = (
+            "The throttle is too tight: on closing, the head below it jumps to "
+            "<H>, above the crest."
+        )
         warnings.append(Text(words, H=k.LENGTH(head)))
     figure = Figure(
         "The tank's level against time: an oscillation that dies away towards the final level.",

@@ -1,0 +1,142 @@
+"""The Hardy Cross method: correct the flow round each loop until its losses balance."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pipeflow_nb.dimensions import to_si
+from pipeflow_nb.errors import (
+    ConvergenceError,
+    InputError,
+    require_finite,
+    require_positive,
+    unknown_name,
+)
+from pipeflow_nb.network.model import Network, NetworkResult
+from pipeflow_nb.network.topology import Loop, SpanningTree
+
+_TOLERANCE = 1e-10  # Of the sum of a loop's losses, all taken as positive.
+_LEAST_HEAD = 1e-12  # Metres; for loops that carry nothing.
+
+
+@dataclass(frozen=True)
+class Correction:
+    """One loop's hand table: each pipe's (Q, h, dh/dQ) in the loop's direction, Σh, and Δ."""
+
+    rows: dict[str, tuple[float, float, float]]
+    imbalance: float
+    delta: float
+
+    @property
+    def balanced(self) -> bool:
+        losses = sum(abs(loss) for _, loss, _ in self.rows.values())
+        return abs(self.imbalance) <= _TOLERANCE * losses + _LEAST_HEAD
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """The flows at the start of an iteration, and each loop's correction during it."""
+
+    flows: dict[str, float]
+    corrections: list[Correction]
+
+
+@dataclass(frozen=True)
+class HardyCrossResult(NetworkResult):
+    """A solved network, with the loops that were found and every iteration."""
+
+    loops: list[Loop]
+    history: list[Iteration]
+
+
+def hardy_cross(
+    network: Network,
+    first_guess: Mapping[str, float] | None = None,
+    *,
+    simultaneous: bool = False,
+    max_iterations: int = 2000,
+) -> HardyCrossResult:
+    """Solve a connected network, with Δ = −Σh / Σ(dh/dQ) round each loop.
+
+    A `first_guess` gives every pipe's flow, and must satisfy continuity. Each loop's correction is
+    applied at once, unless `simultaneous`: then all are found from the same flows, as in a hand
+    table, which can fail where many loops share a pipe.
+
+    >>> from pipeflow_nb import Pipe
+    >>> network = Network()
+    >>> network.add_reservoir("tank", head=30)
+    >>> network.add_junction("town", demand=0.03)
+    >>> network.add_pipe("short", "tank", "town", Pipe(100, 0.1, manning=0.012))
+    >>> network.add_pipe("long", "tank", "town", Pipe(400, 0.1, manning=0.012))
+    >>> {id: round(flow, 6) for id, flow in hardy_cross(network).flows.items()}
+    {'short': 0.02, 'long': 0.01}
+    """
+    require_positive(max_iterations=max_iterations)
+    tree = SpanningTree(network)
+    loops = tree.loops()
+    flows = tree.first_guess() if first_guess is None else _checked_guess(network, first_guess)
+    history: list[Iteration] = []
+    while not history or not all(each.balanced for each in history[-1].corrections):
+        if len(history) >= max_iterations:
+            worst = max(history[-1].corrections, key=lambda each: abs(each.imbalance))
+            names = ", ".join(map(str, worst.rows))
+            raise ConvergenceError(
+                f"After {max_iterations} iterations, the loop through {names} "
+                f"is out of balance by {abs(worst.imbalance):.3g} m. Raise max_iterations"
+                + (", or set simultaneous=False." if simultaneous else ".")
+            )
+        iteration = Iteration(dict(flows), [])
+        for loop in loops:
+            correction = _correction(network, loop, iteration.flows if simultaneous else flows)
+            iteration.corrections.append(correction)
+            for id, sign in loop.directions.items():
+                flows[id] += sign * correction.delta
+        history.append(iteration)
+    for id, link in network.links.items():
+        if abs(link.pipe.velocity(flows[id])) > 1e-4:  # Any law gives still water no loss.
+            link.pipe.check_range(flows[id], network.fluid)
+    heads = tree.heads(flows)
+    weight = network.fluid.specific_weight
+    pressures = {id: weight * (heads[id] - node.elevation) for id, node in network.nodes.items()}
+    return HardyCrossResult(heads, pressures, flows, "Hardy Cross", loops, history)
+
+
+def _correction(network: Network, loop: Loop, flows: Mapping[str, float]) -> Correction:
+    rows, fluid = {}, network.fluid
+    for id, sign in loop.directions.items():
+        flow = sign * flows[id]
+        rows[id] = (flow, *network.links[id].pipe.loss_and_gradient(flow, fluid))
+    imbalance = sum(loss for _, loss, _ in rows.values()) - loop.head_drop
+    gradient = sum(slope for _, _, slope in rows.values())
+    pipes = [network.links[id].pipe for id in rows]
+    size = abs(imbalance) / gradient if gradient else pipes[0].area
+    # In nearly still pipes the tangent is flat, and its step absurd. A true correction changes
+    # the losses by at least what half of it would lose alone, which bounds it.
+    while imbalance and sum(p.loss_and_gradient(size / 2, fluid)[0] for p in pipes) > abs(
+        imbalance
+    ):
+        size /= 2
+    return Correction(rows, imbalance, -math.copysign(size, imbalance) if imbalance else 0.0)
+
+
+def _checked_guess(network: Network, guess: Mapping[str, float]) -> dict[str, float]:
+    for id in guess:
+        if id not in network.links:
+            raise unknown_name("pipe in the first guess:", id, map(str, network.links))
+    surplus = {id: -node.demand for id, node in network.nodes.items()}
+    flows = {}
+    for id, link in network.links.items():
+        if id not in guess:
+            raise InputError(f"The first guess gives no flow for pipe {id!r}.")
+        flows[id] = to_si(guess[id], "m**3/s", f"The first guess for {id!r}")
+        require_finite(**{f"The first guess for {id!r}": flows[id]})
+        surplus[link.start] -= flows[id]
+        surplus[link.end] += flows[id]
+    rounding = 1e-9 * max(map(abs, flows.values()), default=0.0)
+    for id, node in network.nodes.items():
+        if node.head is None and abs(surplus[id]) > rounding:
+            raise InputError(
+                f"The first guess breaks continuity at {id!r}: "
+                f"inflow less outflow and demand is {surplus[id]:.4g} m³/s, not zero."
+            )
+    return flows
