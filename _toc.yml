@@ -12,3 +12,4 @@ parts:
   - caption: Reference
     chapters:
       - file: book/notation
+      - file: book/references

@@ -27,7 +27,8 @@ def compare(*rows: tuple[str, Amount, float], system: System = "SI") -> Table:
         unit = amount.kind.unit(system)
         ratio = unit.from_si(printed) / unit.from_si(amount.value)
         difference = f"{round(100 * (ratio - 1), 1) + 0.0:+.1f} %".replace("-", "−")
-        cells.append((label, amount.text(system), amount.kind(printed).text(system), difference))
+        numbers = (amount.text(system), amount.kind(printed).text(system), difference)
+        cells.append((label, *(text.replace(" ", "\N{NO-BREAK SPACE}") for text in numbers)))
     return Table(
         "Beside the printed answer", ("Result", "Computed", "Printed", "Differs by"), cells
     )

@@ -84,7 +84,7 @@ def _moody_chart(reynolds: float, relative_roughness: float) -> Solution:
                 plus=roughness_reynolds,
             )
         )
-        if roughness_reynolds < 5:
+        if factor < 1.02 * smooth:
             summary += ", and the wall is nearly smooth: $f$ depends mainly on Re"
         elif roughness_reynolds > 70:
             summary += ", and the wall is fully rough: $f$ depends on ε/D alone"

@@ -130,3 +130,28 @@ def test_page_says_so_when_python_fails_to_load(new_page, address, problems, mis
     assert any(missing in problem for problem in problems)
     page.close()
     problems.clear()
+
+
+def test_play_runs_through_the_iterations_and_keeps_the_printed_answers(open_page):
+    page = open_page("chapters/08_pipe_networks", "?11.6.iteration=6")
+    wait_until_live(page)
+    root = page.locator('[data-explorer="11.6"]')
+    root.get_by_role("button", name="Play").click()
+    expect(root.locator(".pf-tables")).to_contain_text("Hand table for iteration 8")
+    expect(root.get_by_role("button", name="Play")).to_be_visible()
+    expect(root.locator(".pf-printed").last).to_have_text("59.5 psi")
+
+
+@pytest.mark.parametrize("chapter", sorted(path.stem for path in ROOT.glob("chapters/*.ipynb")))
+def test_page_fits_a_phone_and_shows_no_raw_latex(open_page, chapter):
+    page = open_page(f"chapters/{chapter}", viewport={"width": 375, "height": 800})
+    wait_until_live(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    prose = page.locator("article.bd-article").evaluate(
+        """article => {
+            const copy = article.cloneNode(true);
+            copy.querySelectorAll('.katex, pre, code, script').forEach(part => part.remove());
+            return copy.textContent;
+        }"""
+    )
+    assert not re.findall(r".{0,20}(?:\\[a-z(\[]|\$|_\{).{0,20}", prose)
