@@ -109,7 +109,9 @@ class Explorer {
       if (!(error instanceof PythonFault)) return this.fail();
       return this.showError(escapeHtml(`This explorer has a fault: ${error.message}`));
     }
-    this.show(view);
+    // The page came with the default solution, so a first answer to it needs no redraw.
+    const unchanged = this.system === this.root.dataset.system && this.controls.every((each) => each.value === each.default);
+    if (this.touched || !unchanged) this.show(view);
     if (this.root.dataset.state !== "live") this.setState("live", "Live. The page's address keeps your setting, to save or share.");
   }
 
