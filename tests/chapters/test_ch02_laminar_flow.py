@@ -4,7 +4,6 @@ import fluids
 import pytest
 
 from pipeflow_nb import Fluid, InputError, RangeWarning, water
-from pipeflow_nb.exercises import EXERCISES
 from pipeflow_nb.explorers import EXPLORERS
 from pipeflow_nb.hydraulics.profiles import entry_length, laminar_flow, turbulent_profile
 
@@ -54,6 +53,5 @@ def test_predictions():
         ("2d", 2 * (8 * 0.3 * 60 * 5e-4 / (math.pi * 150e3)) ** 0.25, 0.015, 0.08),
     ],
 )
-def test_exercises(name, expected, low, high):
-    assert EXERCISES[name].solve().value == pytest.approx(expected, rel=0.002)
-    assert all(low < EXERCISES[name].solve(seed).value < high for seed in range(200))
+def test_exercises(check_exercise, name, expected, low, high):
+    check_exercise(name, expected, low, high)

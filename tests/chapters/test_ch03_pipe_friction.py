@@ -4,7 +4,6 @@ import fluids
 import pytest
 from scipy.optimize import brentq
 
-from pipeflow_nb.exercises import EXERCISES
 from pipeflow_nb.explorers import EXPLORERS
 from pipeflow_nb.hydraulics.pvc import pvc_flow_table
 from pipeflow_nb.units import from_fahrenheit, ft, inch
@@ -56,6 +55,5 @@ def test_pvc_tables_are_near_a_smooth_pipes_loss(schedule):
         ("3e", brentq(lambda d: peer_loss(0.025, d, 4000, 1e-3) - 22, 0.05, 1), 0.1, 0.35),
     ],
 )
-def test_exercises(name, expected, low, high):
-    assert EXERCISES[name].solve().value == pytest.approx(expected, rel=0.002)
-    assert all(low < EXERCISES[name].solve(seed).value < high for seed in range(200))
+def test_exercises(check_exercise, name, expected, low, high):
+    check_exercise(name, expected, low, high)

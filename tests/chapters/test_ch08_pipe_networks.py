@@ -3,7 +3,6 @@ import math
 
 import pytest
 
-from pipeflow_nb.exercises import EXERCISES
 from pipeflow_nb.explorers import EXPLORERS
 from pipeflow_nb.units import cfs, inch, psi
 
@@ -60,6 +59,5 @@ def resistance(factor, length, diameter):
         ),
     ],
 )
-def test_exercises(name, expected, low, high):
-    assert EXERCISES[name].solve().value == pytest.approx(expected, rel=0.002)
-    assert all(low < EXERCISES[name].solve(seed).value < high for seed in range(200))
+def test_exercises(check_exercise, name, expected, low, high):
+    check_exercise(name, expected, low, high)

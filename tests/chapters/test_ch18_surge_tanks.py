@@ -8,7 +8,6 @@ from scipy.optimize import brentq
 from scipy.special import lambertw
 
 from pipeflow_nb import InputError
-from pipeflow_nb.exercises import EXERCISES
 from pipeflow_nb.explorers import EXPLORERS
 from pipeflow_nb.transients.surge import SurgeTank
 
@@ -95,6 +94,5 @@ def test_predictions():
         ("18d", brentq(lambda d: closed_form_crest(1500, 2.5, d, 0.018, 12) - 6, 3, 30), 3, 20),
     ],
 )
-def test_exercises(name, expected, low, high):
-    assert EXERCISES[name].solve().value == pytest.approx(expected, rel=0.002)
-    assert all(low < EXERCISES[name].solve(seed).value < high for seed in range(200))
+def test_exercises(check_exercise, name, expected, low, high):
+    check_exercise(name, expected, low, high)
