@@ -89,8 +89,11 @@ class Site:
         if not body:
             return
         if "data-state=" in body:
-            # Python takes longest to start, so its worker goes ahead of the page's other scripts.
-            app.add_js_file("pipeflow/start.js", priority=0, loading_method="async")
+            # Python takes longest to start, so its worker goes ahead of even the style sheets.
+            start = context["pathto"]("_static/pipeflow/start.js", 1)
+            version = app.config.pipeflow_fingerprint
+            tag = f'<script src="{start}?v={version}"></script>'
+            context["metatags"] = context.get("metatags", "") + tag
         app.add_js_file("pipeflow/site.js", type="module")
         context["body"], problems = self._assets.prerendered(body)
         for problem in problems:

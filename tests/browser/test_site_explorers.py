@@ -155,3 +155,12 @@ def test_page_fits_a_phone_and_shows_no_raw_latex(open_page, chapter):
         }"""
     )
     assert not re.findall(r".{0,20}(?:\\[a-z(\[]|\$|_\{).{0,20}", prose)
+
+
+def test_links_land_on_their_targets(open_page):
+    page = open_page(FRICTION, "?11.1.flow=3#explorer-11.1")
+    wait_until_live(page)
+    expect(page.locator('[data-explorer="11.1"] .pf-title')).to_be_in_viewport()
+    page.locator(".bd-toc").get_by_role("link", name="Summary").click()
+    page.wait_for_timeout(500)  # Long enough for late layout to push the heading away.
+    expect(page.locator("#summary > h2")).to_be_in_viewport()
