@@ -7,23 +7,13 @@ from typing import Annotated, Any, ParamSpec, TypeVar, cast, get_args, get_origi
 from pipeflow_nb.errors import InputError
 
 Length = Annotated[float, "m"]
-Area = Annotated[float, "m**2"]
-Volume = Annotated[float, "m**3"]
 Time = Annotated[float, "s"]
-Rate = Annotated[float, "1/s"]
 Angle = Annotated[float, "radian"]
-Velocity = Annotated[float, "m/s"]
 Flow = Annotated[float, "m**3/s"]
 Density = Annotated[float, "kg/m**3"]
-SpecificWeight = Annotated[float, "N/m**3"]
-Force = Annotated[float, "N"]
-LineLoad = Annotated[float, "N/m"]
 Pressure = Annotated[float, "Pa"]
-Power = Annotated[float, "W"]
 KinematicViscosity = Annotated[float, "m**2/s"]
-DynamicViscosity = Annotated[float, "Pa*s"]
 Celsius = Annotated[float, "degC"]
-TemperatureChange = Annotated[float, "delta_degC"]
 
 P = ParamSpec("P")
 R = TypeVar("R")

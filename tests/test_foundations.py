@@ -30,7 +30,7 @@ def test_us_units_agree_with_pint():
     registry = pint.UnitRegistry()
     registry.define("gpm = gallon / minute")
     for kind in (value for value in vars(kinds).values() if isinstance(value, kinds.Kind)):
-        if kind.si != kind.us and kind != kinds.TEMPERATURE_CHANGE:
+        if kind.si != kind.us:
             shown = registry.Quantity(kind.us.from_si(7.0), kind.us.symbol.replace("lb", "lbf"))
             assert shown.m_as(kind.si.symbol) == pytest.approx(kind.si.from_si(7.0)), kind
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from pipeflow_nb.dimensions import to_si
 from pipeflow_nb.errors import InputError, require_finite, unknown_name
-from pipeflow_nb.kinds import TEMPERATURE_CHANGE, Kind, System
+from pipeflow_nb.kinds import Kind, System
 from pipeflow_nb.numerics import geomspace
 from pipeflow_nb.text import Impossible
 
@@ -43,8 +43,7 @@ class Slider:
         value: Any = given
         if hasattr(given, "m_as"):  # A pint quantity; pint reads the unit's symbol as it is shown.
             unit = self.kind.si
-            symbol = "delta_degC" if self.kind == TEMPERATURE_CHANGE else unit.symbol
-            value = unit.to_si(to_si(given, symbol, self.name))
+            value = unit.to_si(to_si(given, unit.symbol, self.name))
         require_finite(**{self.name: value})
         lowest = self.low - _SHOWN_ROUNDING * abs(self.low) - 1e-12 * (self.high - self.low)
         if not lowest <= value <= self.high + _SHOWN_ROUNDING * abs(self.high):
