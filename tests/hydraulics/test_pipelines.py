@@ -120,3 +120,24 @@ def test_fittings_are_near_those_of_fluids():
     assert tables.HSU_BENDS.interpolate(2) == pytest.approx(
         fluids.bend_rounded_Crane(0.025, 90, bend_diameters=2), rel=0.2
     )
+
+
+def test_cones_are_near_those_of_fluids():
+    for angle, on_difference, _ in tables.HSU_ENLARGEMENT.rows:
+        crane = fluids.diffuser_conical(1, 3, angle=angle, method="Crane") / (1 - 1 / 9) ** 2
+        assert on_difference == pytest.approx(crane, abs=0.15)
+    for ratio, coefficient in tables.NOTES_GRADUAL_EXPANSION.rows:
+        crane = fluids.diffuser_conical(ratio, 1, angle=20, method="Crane")
+        assert coefficient == pytest.approx(crane, abs=0.15)
+    for angle, coefficient in tables.NOTES_GRADUAL_CONTRACTION.rows:
+        rennels = fluids.contraction_conical(1, 0.5, fd=0.015, angle=angle)
+        assert coefficient == pytest.approx(rennels, abs=0.05)
+
+
+def test_the_sources_tees_lie_either_side_of_that_of_fluids():
+    crane = fluids.K_branch_diverging_Crane(0.1, 0.1, Q_run=0, Q_branch=0.01)
+    for table in (tables.NOTES_FITTINGS, tables.PVC_FITTINGS):
+        flanged, threaded = (
+            table.lookup(f"tee, branch flow, {j}") for j in ("flanged", "threaded")
+        )
+        assert flanged < crane < threaded
