@@ -7,12 +7,21 @@ from typing import Annotated, Any, ParamSpec, TypeVar, cast, get_args, get_origi
 from pipeflow_nb.errors import InputError
 
 Length = Annotated[float, "m"]
+Area = Annotated[float, "m**2"]
+Velocity = Annotated[float, "m/s"]
+Rate = Annotated[float, "1/s"]
+Force = Annotated[float, "N"]
+LineLoad = Annotated[float, "N/m"]
+SpecificWeight = Annotated[float, "N/m**3"]
+Power = Annotated[float, "W"]
 Time = Annotated[float, "s"]
 Angle = Annotated[float, "radian"]
 Flow = Annotated[float, "m**3/s"]
 Density = Annotated[float, "kg/m**3"]
 Pressure = Annotated[float, "Pa"]
 KinematicViscosity = Annotated[float, "m**2/s"]
+TemperatureChange = Annotated[float, "delta_degC"]
+Expansivity = Annotated[float, "1/delta_degC"]
 Celsius = Annotated[float, "degC"]
 
 P = ParamSpec("P")

@@ -57,6 +57,17 @@ def require_between(low: float, high: float, /, **values: object) -> None:
     _require(values, lambda value: low <= value <= high, f"a number from {low:g} to {high:g}")
 
 
+def some_of(names: Iterable[str], most: int = 6) -> str:
+    """The first few names, for a message.
+
+    >>> some_of("abc", most=2)
+    "'a', 'b' and 1 more"
+    """
+    listed = list(names)
+    rest = f" and {len(listed) - most} more" if len(listed) > most else ""
+    return ", ".join(map(repr, listed[:most])) + rest
+
+
 def unknown_name(what: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, suggesting the nearest ones.
 

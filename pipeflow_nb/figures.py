@@ -38,7 +38,7 @@ class Line:
     y: Sequence[float]
     colour: str = "ink"
     _: KW_ONLY
-    label: str = ""
+    label: str | Text = ""
     dash: Dash = "solid"
     width: float = 2.0
 
@@ -51,7 +51,7 @@ class Points:
     y: Sequence[float]
     colour: str = "ink"
     _: KW_ONLY
-    label: str = ""
+    label: str | Text = ""
     radius: float = 4.0
     hollow: bool = False
 
@@ -64,7 +64,7 @@ class Area:
     y: Sequence[float]
     colour: str = "sky"
     _: KW_ONLY
-    label: str = ""
+    label: str | Text = ""
     opacity: float = 0.3
     outline: str = ""
 

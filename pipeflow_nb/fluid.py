@@ -1,4 +1,4 @@
-"""Liquids, and the properties of water."""
+"""Liquids, the properties of water, and the pressure of the air."""
 
 import math
 from dataclasses import dataclass
@@ -7,12 +7,13 @@ from pipeflow_nb.dimensions import (
     Celsius,
     Density,
     KinematicViscosity,
+    Length,
     Pressure,
     accepts_quantities,
     convert_fields,
 )
 from pipeflow_nb.errors import require_between, require_non_negative, require_positive
-from pipeflow_nb.units import GRAVITY
+from pipeflow_nb.units import GRAVITY, atm
 
 
 @dataclass(frozen=True)
@@ -88,3 +89,14 @@ def water(celsius: Celsius = 20.0) -> Fluid:
 
 WATER = water(celsius=20)
 """Water at 20 °C, the default fluid throughout."""
+
+
+@accepts_quantities
+def air_pressure(altitude: Length) -> float:
+    """The standard atmosphere's absolute pressure [Pa], up to 11 km above the sea.
+
+    >>> round(air_pressure(1000))
+    89875
+    """
+    require_between(-1000, 11_000, altitude=altitude)
+    return atm * math.pow(1 - 2.25577e-5 * altitude, 5.25588)

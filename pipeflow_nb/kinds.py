@@ -30,6 +30,11 @@ def _split_number(value: float, digits: int) -> tuple[str, int]:
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa), exponent
 
 
+def power_of_ten(exponent: int) -> str:
+    """'×10⁶' for 6."""
+    return "×10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
 def number_text(value: float, digits: int = 4) -> str:
     """A number to `digits` significant figures, for prose.
 
@@ -37,8 +42,7 @@ def number_text(value: float, digits: int = 4) -> str:
     ('31,060', '−0.04912', '1.204×10⁶')
     """
     mantissa, exponent = _split_number(value, digits)
-    power = "×10" + str(exponent).translate(_SUPERSCRIPTS) if exponent else ""
-    return mantissa.replace("-", "−") + power
+    return mantissa.replace("-", "−") + (power_of_ten(exponent) if exponent else "")
 
 
 def number_latex(value: float, digits: int = 4) -> str:
@@ -121,10 +125,16 @@ SPECIFIC_WEIGHT = Kind(Unit("N/m³"), Unit("lb/ft³", u.pcf))
 BASE_PRESSURE = Kind(Unit("Pa"), Unit("lb/ft²", u.psf))
 KINEMATIC_VISCOSITY = Kind(Unit("m²/s"), Unit("ft²/s", u.ft**2))
 DYNAMIC_VISCOSITY = Kind(Unit("Pa·s"), Unit("lb·s/ft²", u.psf))
+BASE_FORCE = Kind(Unit("N"), Unit("lb", u.lbf))
+BASE_LINE_LOAD = Kind(Unit("N/m"), Unit("lb/ft", u.lbf / u.ft))
 RESISTANCE = Kind(Unit("s²/m⁵"), Unit("s²/ft⁵", u.ft**-5))
 
 # Everyday kinds, for inputs and results.
 PERCENT = same_in_both("%", 0.01)
+HOURS = same_in_both("h", u.hour)
+YEARS = same_in_both("years", u.year)
+DAILY_RATE = same_in_both("1/day", 1 / u.day)
+CONCENTRATION = same_in_both("mg/L", 1e-3)
 ANGLE = same_in_both("°", u.degree)
 SMALL_LENGTH = Kind(Unit("mm", u.mm), Unit("in", u.inch))
 SMALL_VOLUME = Kind(Unit("L", u.litre), Unit("gal", u.gallon))
@@ -132,4 +142,11 @@ SMALL_FLOW = Kind(Unit("L/s", u.lps), Unit("gpm", u.gpm))
 PRESSURE = Kind(Unit("kPa", u.kPa), Unit("psi", u.psi))
 UNIT_WEIGHT = Kind(Unit("kN/m³", u.kN), Unit("lb/ft³", u.pcf))
 POWER = Kind(Unit("kW", u.kW), Unit("hp", u.hp))
+SOIL_PRESSURE = Kind(Unit("kPa", u.kPa), Unit("lb/ft²", u.psf))
+FORCE = Kind(Unit("kN", u.kN), Unit("lb", u.lbf))
+LINE_LOAD = Kind(Unit("kN/m", u.kN), Unit("lb/ft", u.lbf / u.ft))
+STRESS = Kind(Unit("MPa", u.MPa), Unit("psi", u.psi))
+MODULUS = Kind(Unit("GPa", u.GPa), Unit("psi", u.psi))
+TEMPERATURE_CHANGE = Kind(Unit("K"), Unit("°F", u.delta_fahrenheit))
+EXPANSIVITY = Kind(Unit("1/K"), Unit("1/°F", 1 / u.delta_fahrenheit))
 TEMPERATURE = Kind(Unit("°C"), Unit("°F", u.delta_fahrenheit, u.from_fahrenheit(0)))

@@ -1,4 +1,4 @@
-"""Root finding and grids on the standard library, which is all that the site's Python has."""
+"""Roots, grids and linear equations on the standard library: all that the site's Python has."""
 
 import math
 from collections.abc import Callable
@@ -71,3 +71,26 @@ def find_positive_root(residual: Callable[[float], float], guess: float, what: s
         if (residual(high) >= 0) if too_small else (residual(low) <= 0):
             return find_root(residual, low, high, what)
     raise ConvergenceError(f"No positive value of {what} fits. Check the inputs' units.")
+
+
+def solve_sparse(rows: list[dict[int, float]], right: list[float]) -> list[float]:
+    """Gaussian elimination without pivoting, for diagonally dominant rows of column → value.
+
+    >>> solve_sparse([{0: 2, 1: -1}, {0: -1, 1: 2}], [0, 3])
+    [1.0, 2.0]
+    """
+    upper: list[dict[int, float]] = []
+    answer: list[float] = []
+    for index, (given, value) in enumerate(zip(rows, right, strict=True)):
+        row = dict(given)
+        while (first := min(row)) < index:
+            multiple = row.pop(first)
+            value -= multiple * answer[first]
+            for column, entry in upper[first].items():
+                row[column] = row.get(column, 0.0) - multiple * entry
+        pivot = row.pop(index)
+        upper.append({column: entry / pivot for column, entry in row.items()})
+        answer.append(value / pivot)
+    for index in reversed(range(len(answer))):
+        answer[index] -= sum(entry * answer[column] for column, entry in upper[index].items())
+    return answer

@@ -107,7 +107,7 @@ function setSubscripts(element, makeSubscript) {
 
 function drawSvg(drawing, width, document) {
   const scale = ({ domain, log }) => ({ domain, type: log ? "log" : "linear", axis: null });
-  const marginLeft = drawing.sketch ? 0 : 30 + 7 * Math.max(0, ...drawing.y.tick_labels.map((t) => t.length));
+  const marginLeft = drawing.margin_left;
   const svg = plot({
     document,
     className: "pf-plot",

@@ -55,7 +55,7 @@ class Canvas:
         self._x, self._y = drawing["x"], drawing["y"]
         self._box = (0.0, float(self.width), 0.0, float(drawing["height"]))
         if not drawing["sketch"]:
-            left = 30 + 7.0 * max(map(len, self._y["tick_labels"]), default=0)
+            left = drawing["margin_left"]
             self._box = (left, self.width - 20.0, 44.0, drawing["height"] - 10.0)
             self._draw_axes()
         for mark in drawing["marks"]:

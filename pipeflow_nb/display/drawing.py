@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pipeflow_nb.figures import Area, Arrow, Axis, Figure, Label, Line, Mark, Points
-from pipeflow_nb.kinds import System, Unit, number_text
+from pipeflow_nb.kinds import System, Unit, number_text, power_of_ten
 from pipeflow_nb.text import written
 
 Drawing = dict[str, Any]
@@ -31,11 +31,13 @@ def lay_out(figure: Figure, system: System) -> Drawing:
     }
     if figure.x is None or figure.y is None:
         return drawing | _sketch_frame(figure, marks)
+    y = _axis(figure.y, y_unit, [value for mark in marks for value in mark["y"]], 0.07)
     return drawing | {
         "sketch": False,
         "height": figure.height,
         "x": _axis(figure.x, x_unit, [value for mark in marks for value in mark["x"]], 0.0),
-        "y": _axis(figure.y, y_unit, [value for mark in marks for value in mark["y"]], 0.07),
+        "y": y,
+        "margin_left": 30 + 7 * max(map(len, y["tick_labels"]), default=0),
     }
 
 
@@ -46,6 +48,7 @@ def _mark(mark: Mark, x_unit: Unit, y_unit: Unit, system: System) -> dict[str, A
     match mark:
         case Line() | Points() | Area():
             x, y = mark.x, mark.y
+            fields["label"] = written(mark.label, system)
         case Arrow():
             x, y = zip(fields.pop("start"), fields.pop("end"), strict=True)
         case Label():
@@ -99,8 +102,7 @@ def _tick_text(tick: float) -> str:
 
 def _power_text(tick: float) -> str:
     mantissa, power = f"{tick:.3e}".split("e")
-    exponent = str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"{float(mantissa):g}×10{exponent}".removeprefix("1×")
+    return f"{float(mantissa):g}{power_of_ten(int(power))}".removeprefix("1×")
 
 
 def _linear_ticks(low: float, high: float) -> list[float]:

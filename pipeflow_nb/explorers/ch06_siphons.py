@@ -6,13 +6,13 @@ from functools import partial
 from pipeflow_nb import kinds as k
 from pipeflow_nb.explorers import Choice, Explorer, Result, Slider, Solution
 from pipeflow_nb.explorers.working import G, velocity_step
-from pipeflow_nb.fluid import WATER, water
+from pipeflow_nb.fluid import WATER, air_pressure, water
 from pipeflow_nb.hydraulics.elements import Element, Fitting, Jet, Reach, Reservoir
 from pipeflow_nb.hydraulics.pipelines import Pipeline
 from pipeflow_nb.hydraulics.pipes import Pipe
 from pipeflow_nb.sketches.grade_lines import grade_line_figure
 from pipeflow_nb.text import Step, Text
-from pipeflow_nb.units import GRAVITY, atm, cfs, ft, kPa, pcf, psi
+from pipeflow_nb.units import GRAVITY, cfs, ft, kPa, pcf, psi
 
 
 def _suction_limit(
@@ -103,7 +103,7 @@ def _siphon(
     pipe = Pipe(40, 0.2, friction_factor=0.02)
     elements: list[Element] = [Fitting(0.5), Reach(pipe, crest), Reach(pipe, -drop)]
     elements.insert(1 if place == "at the inlet" else 3, Fitting(valve))
-    air = atm * (1 - 2.25577e-5 * altitude) ** 5.25588  # The standard atmosphere
+    air = air_pressure(altitude)
     line = Pipeline(
         Reservoir(0), elements, Jet(), inlet_elevation=-2, fluid=water(celsius), atmosphere=air
     )

@@ -9,6 +9,7 @@ from pipeflow_nb.fluid import water
 from pipeflow_nb.hydraulics.pipes import Pipe
 from pipeflow_nb.hydraulics.systems import fit_power_law, parallel_resistance
 from pipeflow_nb.network import Network, hardy_cross
+from pipeflow_nb.network.model import Link
 from pipeflow_nb.numerics import geomspace, linspace
 from pipeflow_nb.sketches.ch07_pipe_systems import reservoirs_sketch
 from pipeflow_nb.text import Step
@@ -40,6 +41,7 @@ def _three_reservoirs(
             Q=k.FLOW(abs(flows[name])),
         )
         for name, link in network.links.items()
+        if isinstance(link, Link)
     ]
     *heights, junction = (level / 20 - 1 for level in (*levels.values(), head))
     state = (

@@ -1,15 +1,17 @@
-"""Chapter 8: Example 11.6, one Hardy Cross iteration at a time."""
+"""Chapter 8: Example 11.6, one Hardy Cross iteration at a time, and a fire in a small town."""
 
 from pipeflow_nb import kinds as k
-from pipeflow_nb.explorers import Explorer, Result, Slider, Solution
+from pipeflow_nb.explorers import Choice, Explorer, Result, Slider, Solution
+from pipeflow_nb.figures import Axis, Figure, Line, Points
 from pipeflow_nb.fluid import WATER, Fluid
 from pipeflow_nb.hydraulics.pipes import Pipe
-from pipeflow_nb.network import Network, hardy_cross
+from pipeflow_nb.network import Network, NetworkResult, hardy_cross, small_town
 from pipeflow_nb.network.hardy_cross import Correction, Iteration
+from pipeflow_nb.numerics import linspace
 from pipeflow_nb.sketches.ch08_pipe_networks import network_drawing
 from pipeflow_nb.tables import Cell, Column, Table
 from pipeflow_nb.text import Impossible, Step, Text
-from pipeflow_nb.units import GRAVITY, cfs, ft, inch, pcf, psi
+from pipeflow_nb.units import GRAVITY, cfs, ft, inch, kPa, lps, pcf, psi
 
 _SOURCE_WATER = Fluid(62.4 * pcf / GRAVITY, WATER.kinematic_viscosity)
 # Each pipe's diameter [in] and resistance K [s²/ft⁵].
@@ -151,4 +153,108 @@ EXAMPLE_11_6 = Explorer(
     ),
     _example_11_6,
     system="US",
+)
+
+
+_RESIDUAL = 140 * kPa
+_GREATEST_FIRE = 100 * lps
+
+
+def _lowest_pressure(result: NetworkResult) -> tuple[float, str]:
+    nodes = result.network.nodes
+    return min((p, id) for id, p in result.pressures.items() if nodes[id].head is None)
+
+
+def _fire_flow(fire_flow: float, demand_factor: float, hydrant: str, closed: str) -> Solution:
+    town = small_town(demand_factor)
+    if closed != "nothing":
+        town.set_closed(closed)
+    everyday = town.nodes[hydrant].demand
+
+    def with_fire(flow: float) -> NetworkResult:
+        town.set_demand(hydrant, everyday + flow)
+        return town.solve()
+
+    result = with_fire(fire_flow)
+    pressure, place = _lowest_pressure(result)
+    flows = linspace(0, _GREATEST_FIRE, 7)
+    curve = Figure(
+        "The town's lowest pressure falls ever faster as more water is drawn for the fire.",
+        [
+            Line(
+                flows,
+                [_lowest_pressure(with_fire(q))[0] for q in flows],
+                "blue",
+                label="lowest in town",
+            ),
+            Line(
+                (0, _GREATEST_FIRE), (_RESIDUAL,) * 2, "red", dash="dashed", label="least allowed"
+            ),
+            Points([fire_flow], [pressure], radius=5),
+        ],
+        Axis("Fire flow", k.SMALL_FLOW),
+        Axis("Pressure", k.PRESSURE, 0, 400 * kPa),
+        height=220,
+    )
+    warnings: list[str | Text] = []
+    if pressure < 0:
+        warnings.append(
+            "A pressure below zero means that the town cannot deliver this flow. The model assumes "
+            "that every demand is met, so its numbers now show only how far short the town falls."
+        )
+    elif pressure < _RESIDUAL:
+        warnings.append(
+            Text(f"{place} is below the <p> that must remain.", p=k.PRESSURE(_RESIDUAL))
+        )
+    tower = -result.outflows["Tower"]
+    return Solution(
+        [
+            Result(
+                "hydrant_pressure", f"Pressure at {hydrant}", k.PRESSURE(result.pressures[hydrant])
+            ),
+            Result("lowest_pressure", f"Lowest pressure, at {place}", k.PRESSURE(pressure)),
+            Result("pump_flow", "Flow from the pump", k.SMALL_FLOW(result.flows["Pump"])),
+            Result("tower_flow", "Flow from the tower", k.SMALL_FLOW(tower)),
+        ],
+        [
+            Step(
+                "The pump and the tower must supply the everyday demand and the fire",
+                r"Q_\text{pump} + Q_\text{tower} = <total> = <everyday> + <fire>",
+                total=k.SMALL_FLOW(result.flows["Pump"] + tower),
+                everyday=k.SMALL_FLOW(result.flows["Pump"] + tower - fire_flow),
+                fire=k.SMALL_FLOW(fire_flow),
+            ),
+            Step(
+                f"Newton's method gives every head. At {place},",
+                r"p = \gamma(H - z) = (<w>)(<H> - <z>) = <p>",
+                w=k.SPECIFIC_WEIGHT(WATER.specific_weight),
+                H=k.LENGTH(result.heads[place]),
+                z=k.LENGTH(town.nodes[place].elevation),
+                p=k.BASE_PRESSURE(pressure),
+            ),
+        ],
+        [result.map(), curve],
+        summary=f"The tower is {'draining' if tower > 0 else 'filling' if tower else 'shut off'}, "
+        f"and the pressure-reducing valve is {result.statuses['Valve']}.",
+        warnings=warnings,
+    )
+
+
+FIRE_FLOW = Explorer(
+    "fire-flow",
+    "A fire in Millbrook",
+    (
+        Slider("fire_flow", "Fire flow", k.SMALL_FLOW, 40 * lps, 0, _GREATEST_FIRE),
+        Slider("demand_factor", "Everyday demand ÷ its average", k.NUMBER, 1.5, 0.3, 2.5),
+        Choice(
+            "hydrant", "The fire is at", "School", ("School", "Market", "Hill", "Harbour", "Farm")
+        ),
+        Choice(
+            "closed",
+            "Out of service",
+            "nothing",
+            ("nothing", "Pump", "Tower-Hill", "Mill-Market", "School-Hill"),
+        ),
+    ),
+    _fire_flow,
 )

@@ -19,6 +19,8 @@ CHARTED_ROUGHNESS = 0.05
 GREATEST_ROUGHNESS = 0.5
 """At this ε/D the roughness reaches the pipe's axis."""
 
+_Law = Callable[[Any, Any, Callable[[Any], Any]], tuple[Any, Any]]
+
 _TWO_OVER_LN10 = 2 / math.log(10)
 _CHUNK = 16384  # Arrays are worked in pieces that stay in the processor's cache.
 
@@ -42,36 +44,52 @@ def _colebrook(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tupl
     return 1 / (x * x), -2 * slope / (1 + slope)
 
 
-def _transition(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tuple[Any, Any]:
+def swamee_jain(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tuple[Any, Any]:
+    """f and d(ln f)/d(ln Re) by the explicit fit to Colebrook's equation that EPANET uses."""
+    viscous = 5.74 / reynolds**0.9
+    inner = roughness / 3.7 + viscous
+    logarithm = log(inner)
+    return (_TWO_OVER_LN10 * logarithm) ** -2, 1.8 * viscous / (inner * logarithm)
+
+
+def _transition(
+    reynolds: Any, roughness: Any, log: Callable[[Any], Any], turbulent: _Law, laminar_limit: float
+) -> tuple[Any, Any]:
     """The cubic in Re that meets both laws in value and slope, so that solvers see no kink."""
-    span = TURBULENT_LIMIT - LAMINAR_LIMIT
-    start = 64 / LAMINAR_LIMIT
-    end, end_exponent = _colebrook(TURBULENT_LIMIT, roughness, log)
-    start_slope = -start * span / LAMINAR_LIMIT
+    span = TURBULENT_LIMIT - laminar_limit
+    start = 64 / laminar_limit
+    end, end_exponent = turbulent(TURBULENT_LIMIT, roughness, log)
+    start_slope = -start * span / laminar_limit
     end_slope = end * end_exponent * span / TURBULENT_LIMIT
     square = 3 * (end - start) - 2 * start_slope - end_slope
     cube = 2 * (start - end) + start_slope + end_slope
-    t = (reynolds - LAMINAR_LIMIT) / span
+    t = (reynolds - laminar_limit) / span
     factor = start + t * (start_slope + t * (square + t * cube))
     return factor, (start_slope + t * (2 * square + 3 * t * cube)) * reynolds / (span * factor)
 
 
-def factor_and_exponent(reynolds: Any, relative_roughness: Any) -> tuple[Any, Any]:
+def factor_and_exponent(
+    reynolds: Any,
+    relative_roughness: Any,
+    turbulent: _Law = _colebrook,
+    laminar_limit: float = LAMINAR_LIMIT,
+) -> tuple[Any, Any]:
     """f and d(ln f)/d(ln Re), for solvers: two floats or two equal-length arrays, unchecked."""
     if isinstance(reynolds, float | int):
-        if reynolds <= LAMINAR_LIMIT:
+        if reynolds <= laminar_limit:
             return 64 / reynolds, -1.0
-        law = _transition if reynolds < TURBULENT_LIMIT else _colebrook
-        return law(reynolds, relative_roughness, math.log)
+        if reynolds < TURBULENT_LIMIT:
+            return _transition(reynolds, relative_roughness, math.log, turbulent, laminar_limit)
+        return turbulent(reynolds, relative_roughness, math.log)
 
     import numpy as np
 
-    factor, exponent = _colebrook(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness, np.log)
-    laminar = reynolds <= LAMINAR_LIMIT
+    factor, exponent = turbulent(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness, np.log)
+    laminar = reynolds <= laminar_limit
     factor[laminar], exponent[laminar] = 64 / reynolds[laminar], -1.0
     between = (reynolds < TURBULENT_LIMIT) & ~laminar
     factor[between], exponent[between] = _transition(
-        reynolds[between], relative_roughness[between], np.log
+        reynolds[between], relative_roughness[between], np.log, turbulent, laminar_limit
     )
     return factor, exponent
 

@@ -80,7 +80,7 @@ class Pipe:
 
     @property
     def area(self) -> float:
-        """The cross-section [m²]."""
+        """The cross-section [m²]. Solvers ask often, so it skips `circle_area`'s checks."""
         return math.pi * self.diameter**2 / 4
 
     @accepts_quantities

@@ -1,6 +1,5 @@
 """The Hardy Cross method: correct the flow round each loop until its losses balance."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -12,7 +11,10 @@ from pipeflow_nb.errors import (
     require_positive,
     unknown_name,
 )
-from pipeflow_nb.network.model import Network, NetworkResult
+from pipeflow_nb.network.layout import Layout
+from pipeflow_nb.network.model import Network
+from pipeflow_nb.network.results import NetworkResult
+from pipeflow_nb.network.statuses import Values, settle
 from pipeflow_nb.network.topology import Loop, SpanningTree
 
 _TOLERANCE = 1e-10  # Of the sum of a loop's losses, all taken as positive.
@@ -60,7 +62,8 @@ def hardy_cross(
 
     A `first_guess` gives every pipe's flow, and must satisfy continuity. Each loop's correction is
     applied at once, unless `simultaneous`: then all are found from the same flows, as in a hand
-    table, which can fail where many loops share a pipe.
+    table, which can fail where many loops share a pipe. If a pump or a valve proves to have another
+    status than was assumed, the method starts afresh, and the history is that of its last run.
 
     >>> from pipeflow_nb import Pipe
     >>> network = Network()
@@ -72,9 +75,28 @@ def hardy_cross(
     {'short': 0.02, 'long': 0.01}
     """
     require_positive(max_iterations=max_iterations)
-    tree = SpanningTree(network)
-    loops = tree.loops()
-    flows = tree.first_guess() if first_guess is None else _checked_guess(network, first_guess)
+    network.require_solvable()
+    guess = None if first_guess is None else _checked_guess(network, first_guess)
+    loops: list[Loop] = []
+    history: list[Iteration] = []
+
+    def solve(layout: Layout) -> tuple[Values, Values]:
+        nonlocal guess, loops, history
+        tree = SpanningTree(network, layout)
+        usable = guess and all(id in layout.laws or not flow for id, flow in guess.items())
+        flows = guess if guess and usable else tree.first_guess()
+        loops, guess = tree.loops(), None
+        history = _balance(layout, loops, flows, simultaneous, max_iterations)
+        return tree.heads(flows), flows
+
+    fields = settle(network, solve)
+    return HardyCrossResult(method="Hardy Cross", loops=loops, history=history, **fields)
+
+
+def _balance(
+    layout: Layout, loops: list[Loop], flows: Values, simultaneous: bool, max_iterations: int
+) -> list[Iteration]:
+    """Correct `flows` in place until every loop balances."""
     history: list[Iteration] = []
     while not history or not all(each.balanced for each in history[-1].corrections):
         if len(history) >= max_iterations:
@@ -82,41 +104,37 @@ def hardy_cross(
             names = ", ".join(map(str, worst.rows))
             raise ConvergenceError(
                 f"After {max_iterations} iterations, the loop through {names} "
-                f"is out of balance by {abs(worst.imbalance):.3g} m. Raise max_iterations"
-                + (", or set simultaneous=False." if simultaneous else ".")
+                f"is out of balance by {abs(worst.imbalance):.3g} m. Raise max_iterations, "
+                + ("or set simultaneous=False." if simultaneous else "or use network.solve().")
             )
         iteration = Iteration(dict(flows), [])
         for loop in loops:
-            correction = _correction(network, loop, iteration.flows if simultaneous else flows)
+            correction = _correction(layout, loop, iteration.flows if simultaneous else flows)
             iteration.corrections.append(correction)
-            for id, sign in loop.directions.items():
+            for id, sign in (*loop.directions.items(), *loop.detour.items()):
                 flows[id] += sign * correction.delta
         history.append(iteration)
-    for id, link in network.links.items():
-        if abs(link.pipe.velocity(flows[id])) > 1e-4:  # Any law gives still water no loss.
-            link.pipe.check_range(flows[id], network.fluid)
-    heads = tree.heads(flows)
-    weight = network.fluid.specific_weight
-    pressures = {id: weight * (heads[id] - node.elevation) for id, node in network.nodes.items()}
-    return HardyCrossResult(heads, pressures, flows, "Hardy Cross", loops, history)
+    return history
 
 
-def _correction(network: Network, loop: Loop, flows: Mapping[str, float]) -> Correction:
-    rows, fluid = {}, network.fluid
+def _correction(layout: Layout, loop: Loop, flows: Mapping[str, float]) -> Correction:
+    rows, moved = {}, []
     for id, sign in loop.directions.items():
-        flow = sign * flows[id]
-        rows[id] = (flow, *network.links[id].pipe.loss_and_gradient(flow, fluid))
+        loss, slope = layout.laws[id].loss(flows[id])
+        rows[id] = (sign * flows[id], sign * loss, slope)
+        if loop.detour.get(id) != -sign:
+            moved.append((id, sign))
     imbalance = sum(loss for _, loss, _ in rows.values()) - loop.head_drop
-    gradient = sum(slope for _, _, slope in rows.values())
-    pipes = [network.links[id].pipe for id in rows]
-    size = abs(imbalance) / gradient if gradient else pipes[0].area
-    # In nearly still pipes the tangent is flat, and its step absurd. A true correction changes
-    # the losses by at least what half of it would lose alone, which bounds it.
-    while imbalance and sum(p.loss_and_gradient(size / 2, fluid)[0] for p in pipes) > abs(
-        imbalance
-    ):
-        size /= 2
-    return Correction(rows, imbalance, -math.copysign(size, imbalance) if imbalance else 0.0)
+    delta = -imbalance / sum(rows[id][2] for id, _ in moved)
+
+    def gain(delta: float) -> float:
+        after = (sign * layout.laws[id].loss(flows[id] + sign * delta)[0] for id, sign in moved)
+        return float(sum(after) - sum(rows[id][1] for id, _ in moved))
+
+    # In nearly still pipes the tangent is flat, and its step would leave the loop worse off.
+    while abs(gain(delta)) > 2 * abs(imbalance) + _LEAST_HEAD:
+        delta /= 2
+    return Correction(rows, imbalance, delta + 0.0)
 
 
 def _checked_guess(network: Network, guess: Mapping[str, float]) -> dict[str, float]:
@@ -130,6 +148,8 @@ def _checked_guess(network: Network, guess: Mapping[str, float]) -> dict[str, fl
             raise InputError(f"The first guess gives no flow for pipe {id!r}.")
         flows[id] = to_si(guess[id], "m**3/s", f"The first guess for {id!r}")
         require_finite(**{f"The first guess for {id!r}": flows[id]})
+        if flows[id] and id in network.closed:
+            raise InputError(f"The first guess gives a flow to {id!r}, which is closed.")
         surplus[link.start] -= flows[id]
         surplus[link.end] += flows[id]
     rounding = 1e-9 * max(map(abs, flows.values()), default=0.0)

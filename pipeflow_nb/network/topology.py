@@ -1,82 +1,98 @@
 """A spanning tree of a network, and what it gives: loops, a first guess and heads."""
 
 import heapq
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from pipeflow_nb.errors import InputError
+from pipeflow_nb.network.laws import PipeLaw
+from pipeflow_nb.network.layout import Layout
 from pipeflow_nb.network.model import Network
 
 
 @dataclass(frozen=True)
 class Loop:
-    """Pipe id → +1 if the loop runs along the pipe, or −1 if against it.
+    """Link id → +1 if the loop runs along the link, or −1 if against it.
 
-    A path between two reservoirs counts as a loop whose losses must sum to `head_drop`.
+    A path between two fixed heads counts as a loop whose losses must sum to `head_drop`. Where
+    one of them is a throttling valve's outlet, a correction must also pass back through the
+    valve, along `detour`.
     """
 
     directions: dict[str, int]
     head_drop: float = 0.0
+    detour: dict[str, int] = field(default_factory=dict)
 
 
 class SpanningTree:
-    """The easiest pipes that join each junction to one reservoir.
+    """The easiest links that join each junction to one reservoir.
 
-    Each pipe left out closes one loop. Leaving out the most resistant pipes keeps each of those
+    Each link left out closes one loop. Leaving out the most resistant pipes keeps each of those
     in a single loop, where Hardy Cross corrections disturb one another least.
     """
 
-    def __init__(self, network: Network) -> None:
-        self._network = network
-        self._fixed = {id: n.head for id, n in network.nodes.items() if n.head is not None}
-        if not self._fixed:
-            raise InputError("The network has no fixed head: add a reservoir.")
-        # Junction → its parent, the pipe between them, and +1 if that pipe points to the junction.
+    def __init__(self, network: Network, layout: Layout | None = None) -> None:
+        network.require_solvable()
+        self._network, self._layout = network, layout or Layout(network)
+        # Junction → its parent, the link between them, and +1 if that link points to the junction.
         self._branches: dict[str, tuple[str, str, int]] = {}
         self._grow()
-        cut_off = [id for id in network.nodes if id not in self._fixed and id not in self._branches]
-        if cut_off:
-            raise InputError(f"No pipe leads from a reservoir to {', '.join(map(repr, cut_off))}.")
 
     def _grow(self) -> None:
+        links, fixed = self._network.links, self._layout.fixed
         ways: dict[str, list[tuple[float, int, str, str, str, int]]] = {
             id: [] for id in self._network.nodes
         }
-        for order, (id, link) in enumerate(self._network.links.items()):
-            flow = link.pipe.area  # At a typical 1 m/s
-            resistance = link.pipe.loss_and_gradient(flow, self._network.fluid)[0] / flow**2
-            ways[link.start].append((resistance, order, link.end, link.start, id, 1))
-            ways[link.end].append((resistance, order, link.start, link.end, id, -1))
-        frontier = sorted(way for id in self._fixed for way in ways[id])
+        for order, (id, law) in enumerate(self._layout.laws.items()):
+            start, end = links[id].start, links[id].end
+            flow = law.area if isinstance(law, PipeLaw) else 0.0  # At a typical 1 m/s
+            resistance = law.loss(flow)[0] / flow**2 if flow else math.inf
+            for near, far, sign in ((start, end, 1), (end, start, -1)):
+                if far not in fixed:
+                    ways[near].append((resistance, order, far, near, id, sign))
+        for id in self._layout.valves:
+            ways[links[id].start].append((0.0, -1, links[id].end, links[id].start, id, 1))
+        roots = [id for id, node in self._network.nodes.items() if node.head is not None]
+        frontier = sorted(way for id in roots for way in ways[id])
         while frontier:
             _, _, node, parent, id, sign = heapq.heappop(frontier)
-            if node not in self._fixed and node not in self._branches:
+            if node not in self._branches:
                 self._branches[node] = (parent, id, sign)
                 for way in ways[node]:
                     heapq.heappush(frontier, way)
 
-    def _from_reservoir(self, node: str) -> tuple[float, dict[str, int]]:
-        directions = {}
+    def _from_fixed_head(self, node: str) -> tuple[float, dict[str, int], dict[str, int]]:
+        """The nearest fixed head up the tree, the path from it, and the path that feeds it."""
+        path: dict[str, int] = {}
+        while node not in self._layout.fixed:
+            node, id, sign = self._branches[node]
+            path[id] = sign
+        head, feed = self._layout.fixed[node], {}
         while node in self._branches:
             node, id, sign = self._branches[node]
-            directions[id] = sign
-        return self._fixed[node], directions
+            feed[id] = sign
+        return head, path, feed
 
     def loops(self) -> list[Loop]:
-        """Independent loops. Each runs along its earliest-added pipe, and they sort by it."""
+        """Independent loops. Each runs along its earliest-added link, and they sort by it."""
+
+        def difference(out: dict[str, int], back: dict[str, int]) -> dict[str, int]:
+            signs = {id: out.get(id, 0) - back.get(id, 0) for id in out | back}
+            return {id: sign for id, sign in signs.items() if sign}
+
         order = {id: place for place, id in enumerate(self._network.links)}
         in_tree = {id for _, id, _ in self._branches.values()}
         loops = []
-        for id, link in self._network.links.items():
+        for id in self._layout.laws:
             if id not in in_tree:
-                first_head, out = self._from_reservoir(link.start)
-                last_head, back = self._from_reservoir(link.end)
-                signs = {p: out.get(p, 0) - back.get(p, 0) for p in out | back} | {id: 1}
-                pipes = sorted((p for p in signs if signs[p]), key=order.__getitem__)
-                way = signs[pipes[0]]
-                loops.append(
-                    Loop({p: way * signs[p] for p in pipes}, way * (first_head - last_head))
-                )
+                first_head, out, out_feed = self._from_fixed_head(self._network.links[id].start)
+                last_head, back, back_feed = self._from_fixed_head(self._network.links[id].end)
+                signs = difference(out, back) | {id: 1}
+                links = sorted(signs, key=order.__getitem__)
+                way = signs[links[0]]
+                detour = {p: way * sign for p, sign in difference(out_feed, back_feed).items()}
+                directions = {p: way * signs[p] for p in links}
+                loops.append(Loop(directions, way * (first_head - last_head), detour))
         return sorted(loops, key=lambda loop: order[next(iter(loop.directions))])
 
     def first_guess(self) -> dict[str, float]:
@@ -89,9 +105,9 @@ class SpanningTree:
         return flows
 
     def heads(self, flows: Mapping[str, float]) -> dict[str, float]:
-        """The heads found by walking out from the reservoirs and taking off each pipe's loss."""
-        heads, network = dict(self._fixed), self._network
+        """The heads found by walking out from the fixed heads and taking off each link's loss."""
+        heads = dict(self._layout.fixed)
         for node, (parent, id, sign) in self._branches.items():
-            loss = network.links[id].pipe.loss_and_gradient(flows[id], network.fluid)[0]
-            heads[node] = heads[parent] - sign * loss
-        return {id: heads[id] for id in network.nodes}
+            if node not in heads:
+                heads[node] = heads[parent] - sign * self._layout.laws[id].loss(flows[id])[0]
+        return {id: heads[id] for id in self._network.nodes}

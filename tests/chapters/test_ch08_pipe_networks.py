@@ -61,3 +61,12 @@ def resistance(factor, length, diameter):
 )
 def test_exercises(check_exercise, name, expected, low, high):
     check_exercise(name, expected, low, high)
+
+
+def test_a_fire_is_supplied_and_is_hardest_at_the_ends_of_single_pipes(solved):
+    school = solved("fire-flow")
+    assert school["pump_flow"] + school["tower_flow"] == pytest.approx(1.5 * 0.0454 + 0.04)
+    harbour = solved("fire-flow", hydrant="Harbour")
+    assert 0 < harbour["hydrant_pressure"] < 140e3 < school["hydrant_pressure"]
+    farm = [solved("fire-flow", hydrant="Farm", fire_flow=flow) for flow in (0.010, 0.012)]
+    assert farm[0]["hydrant_pressure"] > 0 > farm[1]["hydrant_pressure"]
