@@ -11,10 +11,19 @@ parts:
       - file: chapters/06_siphons
       - file: chapters/07_pipe_systems
       - file: chapters/08_pipe_networks
+      - file: chapters/09_contaminants
       - file: chapters/10_power_and_pumps
+  - caption: III. Forces on pipes
+    chapters:
+      - file: chapters/13_water_hammer
+      - file: chapters/14_thrust_and_bending
+      - file: chapters/15_buried_pipes
   - caption: IV. Materials and appurtenances
     chapters:
+      - file: chapters/16_materials_and_corrosion
+      - file: chapters/17_gates_and_valves
       - file: chapters/18_surge_tanks
+      - file: chapters/19_inverted_siphons
   - caption: Reference
     chapters:
       - file: book/notation

@@ -1,0 +1,1 @@
+"""Forces on pipes: wall stress, thrust, buried loads and materials."""

@@ -1,0 +1,150 @@
+"""Loads on a buried pipe, from the fill and from the surface, and the strength to bear them."""
+
+import math
+
+from pipeflow_nb import kinds as k
+from pipeflow_nb.dimensions import Force, Length, LineLoad, SpecificWeight, accepts_quantities
+from pipeflow_nb.errors import InputError, require_finite, require_non_negative, require_positive
+from pipeflow_nb.tables import Column, Table
+from pipeflow_nb.units import pcf
+
+FILLS = Table(
+    "Trench fills",
+    ("Fill", Column("Specific weight", k.UNIT_WEIGHT), "κ"),
+    [
+        ("sand and gravel", 100 * pcf, 0.165),
+        ("saturated topsoil", 100 * pcf, 0.150),
+        ("clay", 120 * pcf, 0.130),
+        ("saturated clay", 130 * pcf, 0.110),
+    ],
+    source="Hsu, Table 11.3, for the weights",
+    note="Each κ is the value with which Marston's formula reproduces that table.",
+)
+
+TRENCH_COEFFICIENTS = Table(
+    "Trench coefficient C_{t}",
+    ("Cover ÷ trench width", *(Column(name, decimals=2) for name in FILLS.names)),
+    [
+        (1, 0.84, 0.86, 0.88, 0.90),
+        (2, 1.45, 1.50, 1.55, 1.62),
+        (3, 1.90, 2.00, 2.10, 2.20),
+        (4, 2.22, 2.33, 2.49, 2.65),
+        (5, 2.45, 2.60, 2.80, 3.03),
+        (6, 2.60, 2.78, 3.04, 3.33),
+        (7, 2.75, 2.95, 3.23, 3.57),
+        (8, 2.80, 3.03, 3.37, 3.76),
+        (9, 2.88, 3.11, 3.48, 3.92),
+        (10, 2.92, 3.17, 3.56, 4.04),
+        (12, 2.97, 3.24, 3.68, 4.22),
+        (14, 3.00, 3.28, 3.75, 4.34),
+    ],
+    source="Hsu, Table 11.3",
+)
+
+EMBANKMENT_COEFFICIENTS = Table(
+    "Embankment coefficient C_{e}",
+    ("Cover ÷ outside diameter", Column("rigid", decimals=1), Column("flexible", decimals=1)),
+    [(1, 1.2, 1.1), (2, 2.8, 2.6), (3, 4.7, 4.0), (4, 6.7, 5.4), (6, 11.0, 8.2), (8, 16.0, 11.0)],
+    source="Hsu, Table 11.4",
+    note="Rigid: on an unyielding base, under fill without cohesion. Flexible: average conditions.",
+)
+
+BEDDINGS = Table(
+    "Load factors of beddings",
+    ("Class", "Load factor"),
+    [
+        ("A, reinforced", 3.4),
+        ("A, carefully tamped", 2.8),
+        ("A, lightly tamped", 2.2),
+        ("B", 1.9),
+        ("C", 1.5),
+        ("D", 1.1),
+    ],
+    source="Hsu, Figure 11.18, after ASTM C12",
+)
+
+
+@accepts_quantities
+def marston_coefficient(depth_ratio: float, friction: float) -> float:
+    """C_t = (1 − exp(−2κ d/B))/(2κ), for cover d in a trench of width B with side friction κ.
+
+    >>> round(marston_coefficient(3, FILLS.lookup("clay", "κ")), 2)
+    2.08
+    """
+    require_non_negative(depth_ratio=depth_ratio)
+    require_positive(friction=friction)
+    return -math.expm1(-2 * friction * depth_ratio) / (2 * friction)
+
+
+@accepts_quantities
+def trench_load(
+    coefficient: float,
+    fill_weight: SpecificWeight,
+    width: Length,
+    outside_diameter: Length,
+    *,
+    rigid: bool,
+) -> float:
+    """The fill's load [N/m]: C_t γ_s B² on a rigid pipe, and C_t γ_s B D_o on a flexible one.
+
+    >>> trench_load(2, fill_weight=18e3, width=1.5, outside_diameter=1, rigid=False)
+    54000.0
+    """
+    require_non_negative(coefficient=coefficient)
+    require_positive(fill_weight=fill_weight, width=width, outside_diameter=outside_diameter)
+    if outside_diameter > width * (1 + 1e-9):
+        raise InputError("The pipe is wider than its trench. Widen the trench, or narrow the pipe.")
+    return coefficient * fill_weight * width * (width if rigid else outside_diameter)
+
+
+@accepts_quantities
+def embankment_coefficient(depth_ratio: float, *, rigid: bool) -> float:
+    """C_e in W = C_e γ_s D_o², up to d/D_o = 8. Below the table it falls linearly to zero.
+
+    >>> round(embankment_coefficient(0.75, rigid=True), 3)
+    0.9
+    """
+    require_non_negative(depth_ratio=depth_ratio)
+    column = "rigid" if rigid else "flexible"
+    return EMBANKMENT_COEFFICIENTS.interpolate(max(depth_ratio, 1), column) * min(depth_ratio, 1)
+
+
+@accepts_quantities
+def boussinesq_pressure(load: Force, depth: Length, offset: Length = 0.0) -> float:
+    """p = 3Fd³/(2πZ⁵) [Pa], at `depth` below a point load and `offset` to one side of it.
+
+    >>> round(boussinesq_pressure(10e3, depth=2))
+    1194
+    """
+    require_non_negative(load=load)
+    require_positive(depth=depth)
+    require_finite(offset=offset)
+    return 3 * load * depth**3 / (2 * math.pi * math.hypot(depth, offset) ** 5)
+
+
+@accepts_quantities
+def surface_load_on_pipe(
+    load: Force, depth: Length, outside_diameter: Length, length: Length
+) -> float:
+    """Boussinesq's pressure integrated [N] over a `length` of pipe centred below a point load.
+
+    >>> round(surface_load_on_pipe(100, depth=1, outside_diameter=1e4, length=1e4))
+    100
+    """
+    require_non_negative(load=load)
+    require_positive(depth=depth, outside_diameter=outside_diameter, length=length)
+    a, b = outside_diameter / (2 * depth), length / (2 * depth)
+    ratio = a * b / math.hypot(1, a, b)
+    return 2 * load / math.pi * (math.atan(ratio) + ratio * (1 / (1 + a * a) + 1 / (1 + b * b)))
+
+
+@accepts_quantities
+def required_test_strength(load: LineLoad, bedding: str, safety_factor: float = 1.5) -> float:
+    """The three-edge bearing strength [N/m] that a rigid pipe needs, on one of `BEDDINGS`.
+
+    >>> required_test_strength(60e3, "C")
+    60000.0
+    """
+    require_non_negative(load=load)
+    require_positive(safety_factor=safety_factor)
+    return safety_factor * load / BEDDINGS.lookup(bedding)

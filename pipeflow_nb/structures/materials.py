@@ -1,0 +1,66 @@
+"""Pipe materials: their stiffness and expansion, and the capacity that they lose with age."""
+
+from pipeflow_nb import kinds as k
+from pipeflow_nb.dimensions import Time, accepts_quantities
+from pipeflow_nb.errors import InputError, require_non_negative, unknown_name
+from pipeflow_nb.hydraulics.friction_tables import HAZEN_WILLIAMS_HSU, HAZEN_WILLIAMS_PVC_SHEET
+from pipeflow_nb.tables import Column, Table
+from pipeflow_nb.units import GPa, kN, year
+
+MATERIALS = Table(
+    "Pipe materials",
+    (
+        "Material",
+        Column("Modulus", k.MODULUS),
+        Column("Expansion", k.EXPANSIVITY),
+        Column("Weight", k.UNIT_WEIGHT),
+    ),
+    [
+        ("steel", 207 * GPa, 11.7e-6, 77 * kN),
+        ("ductile iron", 165 * GPa, 11e-6, 70 * kN),
+        ("cast iron", 90 * GPa, 10e-6, 71 * kN),
+        ("copper", 117 * GPa, 17e-6, 88 * kN),
+        ("concrete", 25 * GPa, 10e-6, 24 * kN),
+        ("vitrified clay", 30 * GPa, 5e-6, 22 * kN),
+        ("PVC", 2.9 * GPa, 54e-6, 14 * kN),
+        ("polyethylene", 1 * GPa, 180e-6, 9.4 * kN),
+    ],
+    source="Hsu, Example 11.10, for steel's modulus and expansion",
+    note="The rest are typical round values near 20 °C, for study and not for design. "
+    "A plastic's modulus is for a brief load.",
+)
+
+
+def _from_sheet(name: str) -> list[tuple[float, float]]:
+    row = next(row for row in HAZEN_WILLIAMS_PVC_SHEET.rows if row[0] == name)
+    return [(10.0 * i, float(c)) for i, c in enumerate(row[1:]) if c is not None]
+
+
+AGEING: dict[str, list[tuple[float, float]]] = {
+    "cast iron (Hsu)": [
+        (age, HAZEN_WILLIAMS_HSU.lookup(f"cast iron, {words}"))
+        for age, words in ((0, "new"), (5, "5 years"), (20, "20 years"))
+    ],
+    "cast iron (PVC sheet)": _from_sheet("cast iron"),
+    "galvanised iron (PVC sheet)": _from_sheet("galvanised iron"),
+    "PVC (PVC sheet)": _from_sheet("PVC or CPVC"),
+    "ABS (PVC sheet)": _from_sheet("ABS"),
+    "concrete (Hsu)": [(age, HAZEN_WILLIAMS_HSU.lookup("concrete, any age")) for age in (0, 40)],
+}
+"""Material → (years, Hazen-Williams C), for each material that a source follows through time."""
+
+
+@accepts_quantities
+def aged_coefficient(material: str, age: Time) -> float:
+    """The Hazen-Williams C of a material in `AGEING`, read between its source's ages.
+
+    >>> aged_coefficient("cast iron (Hsu)", 12.5 * year)
+    110.0
+    """
+    if material not in AGEING:
+        raise unknown_name("material", material, AGEING)
+    require_non_negative(age=age)
+    oldest = AGEING[material][-1][0]
+    if age / year > oldest * (1 + 1e-9):
+        raise InputError(f"The data for {material} stop at {oldest:g} years, not {age / year:.4g}.")
+    return Table(material, ("Years", "C"), AGEING[material]).interpolate(min(age / year, oldest))

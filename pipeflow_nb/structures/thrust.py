@@ -1,0 +1,74 @@
+"""The force of the water on a bend or a reducer."""
+
+import math
+from dataclasses import dataclass
+
+from pipeflow_nb.dimensions import Angle, Flow, Force, Length, Pressure, accepts_quantities
+from pipeflow_nb.errors import (
+    require_between,
+    require_finite,
+    require_non_negative,
+    require_positive,
+)
+from pipeflow_nb.fluid import WATER, Fluid
+from pipeflow_nb.hydraulics.pipes import circle_area
+
+
+@dataclass(frozen=True)
+class Thrust:
+    """The water's force [N] on a fitting: `x` along the inflow, `y` toward the side it turns to.
+
+    `inlet_push` and `outlet_push` are pA + ρQV on the two faces.
+    """
+
+    x: float
+    y: float
+    inlet_push: float
+    outlet_push: float
+    outlet_pressure: float
+
+    @property
+    def size(self) -> float:
+        """The resultant [N]."""
+        return math.hypot(self.x, self.y)
+
+
+@accepts_quantities
+def bend_thrust(
+    flow: Flow,
+    pressure: Pressure,
+    diameter: Length,
+    angle: Angle,
+    outlet_diameter: Length | None = None,
+    fluid: Fluid = WATER,
+) -> Thrust:
+    """The thrust on a level bend that turns through `angle`; with no angle, on a reducer.
+
+    `pressure` is gauge, at the inlet. That at the outlet follows from Bernoulli, with no loss.
+
+    >>> round(bend_thrust(flow=0, pressure=1e6, diameter=0.5, angle=math.pi / 3).size)
+    196350
+    """
+    outlet_diameter = diameter if outlet_diameter is None else outlet_diameter
+    require_non_negative(flow=flow)
+    require_finite(pressure=pressure)
+    require_positive(diameter=diameter, outlet_diameter=outlet_diameter)
+    require_between(0, math.pi * (1 + 1e-9), **{"angle (in radians)": angle})
+    inlet, outlet = circle_area(diameter), circle_area(outlet_diameter)
+    after = pressure + fluid.density * flow**2 * (inlet**-2 - outlet**-2) / 2
+    push_in = pressure * inlet + fluid.density * flow**2 / inlet
+    push_out = after * outlet + fluid.density * flow**2 / outlet
+    x, y = push_in - push_out * math.cos(angle), -push_out * math.sin(angle)
+    return Thrust(x, y, push_in, push_out, after)
+
+
+@accepts_quantities
+def block_area(thrust: Force, bearing_strength: Pressure, safety_factor: float = 1.5) -> float:
+    """The area [m²] that a thrust block must present to undisturbed soil.
+
+    >>> block_area(200e3, bearing_strength=100e3)
+    3.0
+    """
+    require_non_negative(thrust=thrust)
+    require_positive(bearing_strength=bearing_strength, safety_factor=safety_factor)
+    return safety_factor * thrust / bearing_strength

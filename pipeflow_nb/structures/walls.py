@@ -1,0 +1,104 @@
+"""Stresses in a thin pipe wall. Tension is positive."""
+
+import math
+from dataclasses import dataclass
+
+from pipeflow_nb.dimensions import (
+    Expansivity,
+    Length,
+    Pressure,
+    SpecificWeight,
+    TemperatureChange,
+    accepts_quantities,
+    convert_fields,
+)
+from pipeflow_nb.errors import require_finite, require_non_negative, require_positive, warn_range
+from pipeflow_nb.fluid import WATER, Fluid
+from pipeflow_nb.hydraulics.pipes import circle_area
+
+
+@accepts_quantities
+def hoop_stress(pressure: Pressure, diameter: Length, thickness: Length) -> float:
+    """σ_h = pD/(2t_w) [Pa]: the mean through the wall, and near its peak if D/t_w is above 10.
+
+    >>> hoop_stress(pressure=1e6, diameter=0.5, thickness=0.01)
+    25000000.0
+    """
+    require_finite(pressure=pressure)
+    require_positive(diameter=diameter, thickness=thickness)
+    if diameter < 10 * thickness:
+        warn_range("The wall is over a tenth of the bore, so its inner face bears more than pD/2t.")
+    return pressure * diameter / (2 * thickness)
+
+
+@accepts_quantities
+def thermal_stress(
+    modulus: Pressure, expansivity: Expansivity, warming: TemperatureChange
+) -> float:
+    """σ = −E α_T ΔT [Pa] along a pipe whose ends are held: warming compresses it.
+
+    >>> round(thermal_stress(207e9, 11.7e-6, warming=10))
+    -24219000
+    """
+    require_positive(modulus=modulus, expansivity=expansivity)
+    require_finite(warming=warming)
+    return -modulus * expansivity * warming
+
+
+@accepts_quantities
+def equivalent_stress(hoop: Pressure, lengthwise: Pressure) -> float:
+    """Von Mises' √(σ_h² − σ_h σ_l + σ_l²) [Pa], at which a ductile wall yields.
+
+    >>> equivalent_stress(80, -70)
+    130.0
+    """
+    require_finite(hoop=hoop, lengthwise=lengthwise)
+    return math.sqrt(hoop**2 - hoop * lengthwise + lengthwise**2)
+
+
+@dataclass(frozen=True)
+class PipeBeam:
+    """A full pipe that rests on a support at each end, loaded by its own weight and the liquid's.
+
+    >>> round(PipeBeam(0.5, 0.008, wall_weight=77e3).greatest_span(60e6), 1)
+    16.2
+    """
+
+    diameter: Length
+    thickness: Length
+    wall_weight: SpecificWeight
+    fluid: Fluid = WATER
+
+    def __post_init__(self) -> None:
+        convert_fields(self)
+        require_positive(diameter=self.diameter, thickness=self.thickness)
+        require_non_negative(wall_weight=self.wall_weight)
+
+    @property
+    def load(self) -> float:
+        """The weight W [N/m] of each metre."""
+        wall = math.pi * (self.diameter + self.thickness) * self.thickness
+        return self.wall_weight * wall + self.fluid.specific_weight * circle_area(self.diameter)
+
+    @property
+    def second_moment(self) -> float:
+        """I = π(D_o⁴ − D⁴)/64 [m⁴]."""
+        return math.pi * ((self.diameter + 2 * self.thickness) ** 4 - self.diameter**4) / 64
+
+    @accepts_quantities
+    def stress(self, span: Length) -> float:
+        """The bending stress [Pa] at mid-span, M D_o/(2I) with M = WL²/8."""
+        require_positive(span=span)
+        return self.load * span**2 / 8 * (self.diameter / 2 + self.thickness) / self.second_moment
+
+    @accepts_quantities
+    def sag(self, span: Length, modulus: Pressure) -> float:
+        """The deflection [m] at mid-span, 5WL⁴/(384EI)."""
+        require_positive(span=span, modulus=modulus)
+        return 5 * self.load * span**4 / (384 * modulus * self.second_moment)
+
+    @accepts_quantities
+    def greatest_span(self, allowed_stress: Pressure) -> float:
+        """The span [m] at which the bending stress reaches `allowed_stress`."""
+        require_positive(allowed_stress=allowed_stress)
+        return math.sqrt(allowed_stress / self.stress(1.0))
