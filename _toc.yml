@@ -13,6 +13,10 @@ parts:
       - file: chapters/08_pipe_networks
       - file: chapters/09_contaminants
       - file: chapters/10_power_and_pumps
+  - caption: II. Measurement
+    chapters:
+      - file: chapters/11_flow_meters
+      - file: chapters/12_head_loss_laboratory
   - caption: III. Forces on pipes
     chapters:
       - file: chapters/13_water_hammer

@@ -172,6 +172,30 @@ export function drawFigure(holder, drawing, room = CHART_WIDTH) {
   );
 }
 
+/** The figure as the text of an SVG file, in its light colours, with its legend below it. */
+export function figureFile(drawing, palette) {
+  const svg = drawSvg(drawing, CHART_WIDTH, document);
+  const height = drawing.height + 30;
+  const add = (tag, attributes) => {
+    const element = document.createElementNS(svg.namespaceURI, tag);
+    for (const [name, value] of Object.entries(attributes)) if (value !== undefined) element.setAttribute(name, value);
+    return svg.appendChild(element);
+  };
+  svg.prepend(add("rect", { width: "100%", height: "100%", fill: paint("paper") }));
+  drawing.legend.forEach((entry, index) => {
+    const [x, y, colour] = [30 + 150 * index, height - 14, paint(entry.colour)];
+    if (entry.type === "points") add("circle", { cx: x + 11, cy: y, r: entry.radius, fill: colour });
+    else add("path", { d: `M${x} ${y}h22`, stroke: colour, "stroke-width": entry.width, "stroke-dasharray": dashes(entry) });
+    add("text", { x: x + 28, y: y + 4, "text-anchor": "start" }).textContent = entry.label;
+  });
+  svg.setAttribute("height", height);
+  svg.setAttribute("viewBox", `0 0 ${CHART_WIDTH} ${height}`);
+  svg.setAttribute("font-size", 13);
+  svg.setAttribute("color", paint("ink"));
+  const file = new XMLSerializer().serializeToString(svg);
+  return file.replace(/var\(--pf-(\w+)\)/g, (_, name) => palette[name]);
+}
+
 const drawn = new WeakMap();
 
 /** Draw to fit `holder`, again whenever its width changes, and not at all if nothing changed. */

@@ -21,6 +21,9 @@ export const UNAVAILABLE =
     ? "Python cannot load in a page opened as a file. Serve the site over HTTP to use the controls."
     : "Python could not be loaded, so the controls are off. Reload the page to try again.";
 
+/** What to tell the reader when `callPython` throws. */
+export const failureText = (error) => (error instanceof PythonFault ? `The book has a fault: ${error.message}` : UNAVAILABLE);
+
 /** Call a Python function that takes and returns one JSON value. */
 export async function callPython(module, name, argument) {
   const { worker, failed } = pythonWorker(import.meta.url);

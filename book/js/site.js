@@ -9,6 +9,10 @@ if (all("[data-figure]").length) {
   const { showFigure } = await import("./figure.js");
   for (const holder of all("[data-figure]")) showFigure(holder, JSON.parse(holder.dataset.figure));
 }
+if (all("[data-lab]").length) {
+  const { startLab } = await import("./lab.js");
+  all("[data-lab]").forEach(startLab);
+}
 if (all("[data-explorer]").length) {
   const { startExplorers } = await import("./explorer.js");
   startExplorers(all("[data-explorer]"));

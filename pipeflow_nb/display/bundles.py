@@ -7,8 +7,10 @@ widgets. "stored" is the outputs kept in the repository, and "site" is the publi
 import base64
 import functools
 import os
+from html import escape
 from typing import Any
 
+from pipeflow_nb.display import lab_view
 from pipeflow_nb.display.drawing import lay_out
 from pipeflow_nb.display.exercise_html import exercise_html
 from pipeflow_nb.display.explorer_html import site_html, stored_html
@@ -16,6 +18,7 @@ from pipeflow_nb.display.markup import figure_html, table_html
 from pipeflow_nb.exercises import Exercise, Question
 from pipeflow_nb.explorers import Explorer
 from pipeflow_nb.figures import Figure
+from pipeflow_nb.lab.report import LabBench, LabReport
 from pipeflow_nb.tables import Table
 
 OUTPUT_VARIABLE = "PIPEFLOW_NB_OUTPUT"
@@ -71,3 +74,35 @@ def _explorer(explorer: Explorer) -> Bundle:
 @bundle.register
 def _exercise(exercise: Exercise | Question) -> Bundle:
     return {"text/html": exercise_html(exercise)}, {}
+
+
+@bundle.register
+def _lab_report(report: LabReport) -> Bundle:
+    # The download holds more digits than nbval should compare.
+    html = lab_view.report_html(report, download=audience() != "stored")
+    drawings = [lay_out(figure, "SI") for figure in report.figures]
+    if audience() == "site":
+        html += "".join(map(figure_html, drawings))
+    elif audience() == "reader":
+        from pipeflow_nb.display.canvas import Canvas
+
+        for drawing in drawings:
+            canvas = Canvas(drawing)
+            png = base64.b64encode(canvas.png(compact=True)).decode()
+            html += (
+                f'<img src="data:image/png;base64,{png}" width="{canvas.width}" '
+                f'alt="{escape(drawing["alt"])}">'
+            )
+    return {"text/html": f'<div class="pf-report">{html}</div>'}, {}
+
+
+@bundle.register
+def _lab_bench(bench: LabBench) -> Bundle:
+    if audience() == "site":
+        return {"text/html": lab_view.site_html()}, {}
+    data: dict[str, Any] = {"text/html": "<p>Run this cell to get the form for your readings.</p>"}
+    if audience() == "reader":
+        from pipeflow_nb.display.lab_widgets import LabPanel
+
+        data = LabPanel().widget._repr_mimebundle_() | data
+    return data | {"text/plain": repr(bench)}, {}

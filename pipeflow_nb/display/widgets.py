@@ -28,6 +28,11 @@ def style_sheet() -> widgets.HTML:
     return widgets.HTML(f"<style>{css}</style>", layout={"display": "none"})
 
 
+def error_html(html: str) -> str:
+    """A message that a screen reader announces at once."""
+    return f'<p class="pf-error" role="alert">{html}</p>' if html else ""
+
+
 def _label(text: str) -> widgets.HTML:
     return widgets.HTML(plain_html(text), layout={"width": "17em", "flex": "none"})
 
@@ -90,16 +95,22 @@ class FigureStrip:
         self.widget = widgets.Box(layout={"flex_flow": "row wrap", "align_items": "flex-start"})
         self._drawings: list[Drawing] = []
 
+    @property
+    def pngs(self) -> list[bytes]:
+        return [bytes(box.children[0].value) for box in self.widget.children]
+
     def show(self, drawings: list[Drawing]) -> None:
-        images = list(self.widget.children[: len(drawings)])
+        boxes = list(self.widget.children[: len(drawings)])
         for index, drawing in enumerate(drawings):
-            if index == len(images):
-                images.append(widgets.Image(format="png", layout={"max_width": "100%"}))
+            if index == len(boxes):
+                # An Image widget has no alt text, so a caption for screen readers goes beside it.
+                image = widgets.Image(format="png", layout={"max_width": "100%"})
+                boxes.append(widgets.VBox([image, with_class(widgets.Label(), "pf-spoken")]))
             elif drawing == self._drawings[index]:
                 continue
-            canvas, image = Canvas(drawing), images[index]
-            image.value, image.width = canvas.png(), canvas.width
-        self.widget.children, self._drawings = images, drawings
+            canvas, (image, caption) = Canvas(drawing), boxes[index].children
+            image.value, image.width, caption.value = canvas.png(), canvas.width, drawing["alt"]
+        self.widget.children, self._drawings = boxes, drawings
 
 
 class ExplorerPanel:
@@ -169,5 +180,5 @@ class ExplorerPanel:
             self._figures.show(view["figures"])
 
     def _show_error(self, html: str) -> None:
-        self._error.value = f'<p class="pf-error" role="alert">{html}</p>' if html else ""
+        self._error.value = error_html(html)
         (self._solution.add_class if html else self._solution.remove_class)("pf-stale")

@@ -1,0 +1,151 @@
+"""Flow meters: constrictions, manometers and the Pitot traverse."""
+
+import math
+from dataclasses import dataclass
+
+from pipeflow_nb.dimensions import Density, Flow, Length, accepts_quantities, convert_fields
+from pipeflow_nb.errors import (
+    InputError,
+    require_between,
+    require_non_negative,
+    require_positive,
+    unknown_name,
+    warn_range,
+)
+from pipeflow_nb.fluid import WATER, Fluid
+from pipeflow_nb.hydraulics.pipes import circle_area
+from pipeflow_nb.numerics import find_positive_root
+from pipeflow_nb.units import GRAVITY, inch
+
+METER_RANGES = {
+    "venturi": ((0.3, 0.75), (2e5, 2e6)),
+    "nozzle": ((0.2, 0.8), (1e4, 1e7)),
+    "orifice": ((0.1, 0.75), (5e3, math.inf)),
+}
+"""The ranges of β and of the pipe's Re in which each coefficient holds, after ISO 5167."""
+
+_DIFFUSER = 0.17  # Hsu's K_L for a 10° cone, on the difference of the two velocities.
+
+
+@dataclass(frozen=True)
+class ConstrictionMeter:
+    """A venturi with a cast inlet, a long-radius nozzle, or an orifice plate with corner taps.
+
+    Q = C_d A₂ √(2gΔh/(1 − β⁴)), where β is `throat`/`diameter` and C_d is empirical.
+
+    >>> round(ConstrictionMeter("orifice", diameter=0.2, throat=0.1).flow(head=2), 4)
+    0.0308
+    """
+
+    kind: str
+    diameter: Length
+    throat: Length
+    fluid: Fluid = WATER
+
+    def __post_init__(self) -> None:
+        convert_fields(self)
+        if self.kind not in METER_RANGES:
+            raise unknown_name("meter", self.kind, METER_RANGES)
+        require_positive(diameter=self.diameter, throat=self.throat)
+        if self.throat >= self.diameter:
+            raise InputError(
+                f"throat must be less than the diameter, {self.diameter:g} m, not "
+                f"{self.throat:g} m."
+            )
+
+    @property
+    def ratio(self) -> float:
+        """β."""
+        return self.throat / self.diameter
+
+    def _reynolds(self, flow: float) -> float:
+        return 4 * flow / (math.pi * self.diameter * self.fluid.kinematic_viscosity)
+
+    def _coefficient(self, flow: float) -> float:
+        # Far below their range the correlations run wild, so they are held at Re = 1000.
+        beta, slowness = self.ratio, 1e6 / max(self._reynolds(flow), 1000)
+        if self.kind == "venturi":
+            return 0.984
+        if self.kind == "nozzle":
+            return 0.9965 - 0.00653 * math.sqrt(beta * slowness)
+        # Reader-Harris and Gallagher's equation.
+        viscous = 0.000521 * math.pow(beta * slowness, 0.7)
+        profile = 0.0188 + 0.0063 * math.pow(0.019 * beta * slowness, 0.8)
+        profile *= math.pow(beta, 3.5) * math.pow(slowness, 0.3)
+        small_pipe = 0.011 * (0.75 - beta) * max(2.8 - self.diameter / inch, 0)
+        return 0.5961 + 0.0261 * beta**2 - 0.216 * beta**8 + viscous + profile + small_pipe
+
+    def _head(self, flow: float, coefficient: float) -> float:
+        return (
+            (flow / (coefficient * circle_area(self.throat))) ** 2
+            * (1 - self.ratio**4)
+            / (2 * GRAVITY)
+        )
+
+    @accepts_quantities
+    def discharge_coefficient(self, flow: Flow) -> float:
+        """C_d at this flow. It warns outside `METER_RANGES`."""
+        require_positive(flow=flow)
+        checks = zip(
+            ("β", "Re"), (self.ratio, self._reynolds(flow)), METER_RANGES[self.kind], strict=True
+        )
+        for name, value, (low, high) in checks:
+            if not low * (1 - 1e-9) <= value <= high * (1 + 1e-9):
+                side, limit = ("below", low) if value < low else ("above", high)
+                warn_range(
+                    f"{name} is {value:.3g}, {side} the {limit:g} for which this {self.kind}'s "
+                    f"coefficient is known."
+                )
+        return self._coefficient(flow)
+
+    @accepts_quantities
+    def head(self, flow: Flow) -> float:
+        """The fall Δh [m] in piezometric head between the taps."""
+        return self._head(flow, self.discharge_coefficient(flow))
+
+    @accepts_quantities
+    def flow(self, head: Length) -> float:
+        """The flow [m³/s] that a reading Δh stands for."""
+        require_non_negative(head=head)
+        if head == 0:
+            return 0.0
+        guess = circle_area(self.throat) * math.sqrt(2 * GRAVITY * head)
+        flow = find_positive_root(
+            lambda q: self._head(q, self._coefficient(q)) - head, guess, "the flow"
+        )
+        self.discharge_coefficient(flow)
+        return flow
+
+    @accepts_quantities
+    def permanent_loss(self, flow: Flow) -> float:
+        """The head [m] that is never regained, as the jet spreads. A venturi's is for a 10° cone."""
+        coefficient, area = self.discharge_coefficient(flow), self.ratio**2
+        if self.kind == "venturi":
+            share = 1 - coefficient**2 * (1 - _DIFFUSER * (1 - area) / (1 + area))
+        else:
+            jet = coefficient * area / math.sqrt(1 - area**2 * (1 - coefficient**2))
+            share = (1 - jet) / (1 + jet)
+        return share * self._head(flow, coefficient)
+
+
+@accepts_quantities
+def manometer_head(reading: Length, gauge_density: Density, fluid: Fluid = WATER) -> float:
+    """Δh = reading × |ρ_m/ρ − 1| [m], for a U-tube of heavy liquid or an inverted one of air.
+
+    >>> round(manometer_head(0.1, gauge_density=13_546), 3)
+    1.257
+    """
+    require_non_negative(reading=reading, gauge_density=gauge_density)
+    return reading * abs(gauge_density / fluid.density - 1)
+
+
+def traverse_radii(rings: int) -> list[float]:
+    """Where to measure in a pipe cut into rings of equal area, as fractions of its radius.
+
+    >>> [round(radius, 3) for radius in traverse_radii(2)]
+    [0.5, 0.866]
+    """
+    require_between(1, 1000, rings=rings)
+    if rings != int(rings):
+        raise InputError(f"rings must be a whole number, not {rings:g}.")
+    return [math.sqrt((ring + 0.5) / rings) for ring in range(int(rings))]

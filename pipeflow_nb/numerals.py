@@ -1,0 +1,58 @@
+"""Numbers typed with a decimal point or a decimal comma."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from pipeflow_nb.errors import InputError
+from pipeflow_nb.unit_text import plain
+
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} "
+        rf"'’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d{{1,3}})?"
+    )
+    for mark, group in ((".", ","), (",", "."))
+}
+
+
+def _tidy(text: str) -> str:
+    return re.sub(r"\s*[x×*]\s*10\^?(?=[+-]?\d+$)", "e", plain(text)[:100])
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that some of these numbers prove to be in use."""
+    marks = set()
+    for text in map(_tidy, texts):
+        fitting = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
+        if len(fitting) == 1:
+            marks.add(fitting[0])
+    return marks
+
+
+def is_number(text: str) -> bool:
+    return any(form.fullmatch(_tidy(text)) for form in _FORMS.values())
+
+
+def read_number(text: str, marks: set[str]) -> float:
+    """The number, where `marks` holds the decimal marks that its neighbours use.
+
+    >>> read_number("1,250", {","}), read_number("1,250.5", {"."})
+    (1.25, 1250.5)
+    """
+    tidy = _tidy(text)
+    if (either := _EITHER.fullmatch(tidy)) and marks != {either[1]}:
+        whole = tidy.replace(either[1], "")
+        raise InputError(
+            f"“{text}” could be a little over {tidy[:-4]}, or {whole}. Write it as {tidy}0 "
+            f"or as {whole}"
+        )
+    for mark in (either[1],) if either else ".,":
+        if _FORMS[mark].fullmatch(tidy):
+            number = float(re.sub(rf"[^\deE+\-{mark}]", "", tidy).replace(mark, "."))
+            if math.isfinite(number):
+                return number
+    raise InputError(
+        f"“{text[:40]}” is not a number. Type a plain number, with its unit in the header"
+    )
