@@ -12,12 +12,28 @@ execute:
 parse:
   myst_enable_extensions: [dollarmath, colon_fence, deflist]
 
+# Give your repository's address, and each chapter gets a launch button for Binder or your JupyterHub.
+repository:
+  url: ""
+  branch: main
+launch_buttons:
+  notebook_interface: jupyterlab
+  binderhub_url: https://mybinder.org
+  jupyterhub_url: ""
+
 bibtex_bibfiles: [book/references.bib]
 
 sphinx:
-  extra_extensions: [pipeflow_nb.display.sphinx_extension]
+  extra_extensions: [sphinx.ext.autodoc, pipeflow_nb.display.sphinx_extension]
   config:
+    pipeflow_hide_solutions: false
     html_math_renderer: katex
+    default_role: literal
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    add_module_names: false
+    toc_object_entries: false
     html_context: {default_mode: auto}
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true

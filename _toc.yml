@@ -31,4 +31,13 @@ parts:
   - caption: Reference
     chapters:
       - file: book/notation
+      - file: book/glossary
+      - file: book/formulas
+      - file: book/tables
+      - file: book/gallery
+      - file: book/sources
+      - file: book/differences
+      - file: book/validation
       - file: book/references
+      - file: book/api
+      - file: book/instructors

@@ -3,7 +3,7 @@
 import functools
 import importlib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from types import ModuleType
 from typing import Generic, Protocol, TypeVar
 
@@ -16,6 +16,7 @@ class Identified(Protocol):
 
 
 Item = TypeVar("Item", bound=Identified)
+Kind = TypeVar("Kind")
 
 
 class UnknownId(InputError, KeyError):
@@ -24,9 +25,14 @@ class UnknownId(InputError, KeyError):
     __str__ = InputError.__str__
 
 
-def defined_in(module: ModuleType, kinds: tuple[type[Item], ...]) -> list[Item]:
+def defined_in(module: ModuleType, kinds: tuple[type[Kind], ...]) -> list[Kind]:
     """The module's top-level objects of these types, in the order of their definition."""
     return [value for value in vars(module).values() if isinstance(value, kinds)]
+
+
+def module_of(function: Callable[..., object]) -> str:
+    """The name of the module that defines a function, or the function inside a `partial`."""
+    return getattr(function, "func", function).__module__
 
 
 class Catalog(Mapping[str, Item], Generic[Item]):
@@ -55,6 +61,11 @@ class Catalog(Mapping[str, Item], Generic[Item]):
         if id not in self._entries:
             raise UnknownId(str(unknown_name(self._what, id, self._entries)))
         return self._entries[id]
+
+    def find(self, id: str, module: str) -> Item:
+        """An entry, or an instructor's own. Naming its module saves importing the rest."""
+        nearby = defined_in(importlib.import_module(module), self._kinds)
+        return {each.id: each for each in nearby}.get(id) or self[id]
 
     def chapter_of(self, id: str) -> int:
         """The number of the chapter that an entry belongs to."""

@@ -25,7 +25,11 @@ def refresh(path: Path) -> None:
             store_widget_state=False,
             coalesce_streams=True,
         )
-        client.execute(cwd=elsewhere, env=os.environ | {OUTPUT_VARIABLE: "stored"})
+        # An instructor's own modules lie beside the notebook.
+        client.execute(
+            cwd=elsewhere,
+            env=os.environ | {OUTPUT_VARIABLE: "stored", "PYTHONPATH": str(path.resolve().parent)},
+        )
     notebook.metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"

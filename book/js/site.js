@@ -9,6 +9,10 @@ if (all("[data-figure]").length) {
   const { showFigure } = await import("./figure.js");
   for (const holder of all("[data-figure]")) showFigure(holder, JSON.parse(holder.dataset.figure));
 }
+if (all("[data-exercise] form").length) {
+  const { startExercise } = await import("./exercise.js");
+  all("[data-exercise]:has(form)").forEach(startExercise);
+}
 if (all("[data-lab]").length) {
   const { startLab } = await import("./lab.js");
   all("[data-lab]").forEach(startLab);

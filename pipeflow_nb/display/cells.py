@@ -28,7 +28,12 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         number, factors = expr.as_coeff_mul()
         for index, factor in enumerate(factors):
             base, power = factor.as_base_exp()
-            if number < 0 and base.is_Add and power in (1, -1) and any(term.could_extract_minus_sign() for term in base.args):
+            if (
+                number < 0
+                and base.is_Add
+                and power in (1, -1)
+                and any(term.could_extract_minus_sign() for term in base.args)
+            ):
                 turned = [*factors[:index], (-base) ** power, *factors[index + 1 :]]
                 return self._print(sympy.Mul(*[-number] * (number != -1), *turned, evaluate=False))
         return super()._print_Mul(expr)
@@ -36,7 +41,9 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
 def equation(*sides: object) -> None:
     """Show the sides joined by equals signs. A string is LaTeX; the rest is typeset by sympy."""
-    latex = " = ".join(side if isinstance(side, str) else _Printer().doprint(side) for side in sides)
+    latex = " = ".join(
+        side if isinstance(side, str) else _Printer().doprint(side) for side in sides
+    )
     display({"text/latex": f"$$\\displaystyle {latex}$$", "text/plain": latex}, raw=True)
 
 

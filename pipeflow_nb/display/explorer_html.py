@@ -3,6 +3,7 @@
 import re
 from html import escape
 
+from pipeflow_nb.catalog import module_of
 from pipeflow_nb.display.markup import figure_html, json_attribute, plain_html
 from pipeflow_nb.display.view import View, view_of
 from pipeflow_nb.errors import InputError
@@ -29,7 +30,7 @@ def site_html(explorer: Explorer) -> str:
     """The form that `book/js/explorer.js` brings to life."""
     view = _default_view(explorer)
     name = escape(explorer.id)
-    module = getattr(explorer.compute, "func", explorer.compute).__module__
+    module = module_of(explorer.compute)
     switch = "".join(
         f'<label><input type="radio" name="units" value="{system}"'
         f"{' checked' if system == explorer.system else ''}><span>{system}</span></label>"

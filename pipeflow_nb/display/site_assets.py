@@ -22,6 +22,7 @@ _MATH = re.compile(
     r"\\\[(?P<block>.*?)\\\]\s*(</div>)",
     re.DOTALL,
 )
+_DEFINES_EXERCISE = re.compile(r"=\s*(?:\w+\.)*(?:Exercise|Question)\(")
 _FIGURE = re.compile(r"(<div class=\"pf-figure\" data-figure='([^']*)'>)(</div>)")
 
 
@@ -33,7 +34,7 @@ class SiteAssets:
         self._served = site / "_static" / "pipeflow"
         self._renderer: subprocess.Popen[str] | None = None
 
-    def install(self, fingerprint: str) -> None:
+    def install(self, fingerprint: str, hide_solutions: bool = False) -> None:
         """Bring the served files up to date with the package and the scripts."""
         self._fetch_packages()
         self._served.mkdir(parents=True, exist_ok=True)
@@ -46,11 +47,20 @@ class SiteAssets:
         if stamp.exists() and stamp.read_text() == version:
             return
         with zipfile.ZipFile(self._served / "sources.zip", "w") as archive:
-            for path in sorted(PACKAGE.rglob("*.py")):
-                archive.write(path, path.relative_to(PACKAGE.parent))
+            for name, path in self._modules().items():
+                if not (hide_solutions and _DEFINES_EXERCISE.search(path.read_text("utf-8"))):
+                    archive.write(path, name)
         script = self._book / "js" / "build.js"
         subprocess.run([_NODE, script, self._served, fingerprint], check=True)
         stamp.write_text(version)
+
+    def _modules(self) -> dict[str, Path]:
+        """What the browser may import: the package, and any Python files beside the chapters."""
+        modules = {path.name: path for path in self._book.parent.glob("chapters/*.py")}
+        for path in sorted(PACKAGE.rglob("*.py")):
+            if path.parent.name not in ("assignments", "reference"):
+                modules[path.relative_to(PACKAGE.parent).as_posix()] = path
+        return modules
 
     @property
     def _installed_lock(self) -> Path:

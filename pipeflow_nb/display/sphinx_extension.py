@@ -2,62 +2,48 @@
 
 import hashlib
 import os
+import re
 import shutil
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
-from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ExtensionError
 from sphinx.ext.mathjax import html_visit_displaymath, html_visit_math
-from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util import logging
 
 from pipeflow_nb.display.bundles import OUTPUT_VARIABLE
+from pipeflow_nb.display.course import set_up_course
 from pipeflow_nb.display.site_assets import PACKAGE, SiteAssets
+from pipeflow_nb.reference import fill_in
 
 logger = logging.getLogger(__name__)
 
+_CHINESE_CELL = re.compile(r"<td><p>(?=[\u4e00-\u9fff])")
 
-def _fingerprint(*folders: Path) -> str:
+
+def _fingerprint(folder: Path, pattern: str = "**/*") -> str:
     digest = hashlib.sha256()
-    for folder in folders:
-        for path in sorted(folder.rglob("*")):
-            if path.is_file() and "__pycache__" not in path.parts:
-                digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    for path in sorted(folder.glob(pattern)):
+        if path.is_file() and "__pycache__" not in path.parts:
+            digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()[:16]
 
 
 def _key_cache_to_package(app: Sphinx, config: Config) -> None:
     """Notebooks are cached by their own code alone, so each state of the package gets a cache."""
-    package = _fingerprint(PACKAGE)
+    package = _fingerprint(PACKAGE) + _fingerprint(Path(app.srcdir) / "chapters", "*.py")
     caches = Path(app.outdir).parent / "executed"
     for stale in caches.glob("*"):
         if stale.name != package:
             shutil.rmtree(stale)
     caches.mkdir(parents=True, exist_ok=True)
     config.nb_execution_cache_path = str(caches / package)
-    config.pipeflow_fingerprint = package + _fingerprint(Path(app.srcdir) / "book" / "js")
-
-
-class OmittedChapterLinks(SphinxPostTransform):
-    """Turn a link to a chapter that this course leaves out into plain text."""
-
-    default_priority = 1  # Before MyST resolves links, and warns.
-
-    def run(self, **_: object) -> None:
-        for link in list(self.document.findall(pending_xref)):
-            target = Path(link["reftarget"].split("#")[0])
-            folder = Path(self.env.docname).parent if target.suffix else Path()
-            name = Path(os.path.normpath(folder / target.with_suffix(""))) if target.name else None
-            if name and name.parent.name == "chapters" and self._is_omitted(name):
-                link.replace_self(nodes.inline("", link.astext()))
-
-    def _is_omitted(self, name: Path) -> bool:
-        exists = (Path(self.env.srcdir) / name).with_suffix(".ipynb").exists()
-        return exists and name.as_posix() not in self.env.found_docs
+    scripts = _fingerprint(Path(app.srcdir) / "book" / "js")
+    config.pipeflow_fingerprint = (
+        package + scripts + "-hidden" * bool(config.pipeflow_hide_solutions)
+    )
 
 
 def _drop_thebe(context: dict[str, Any]) -> None:
@@ -77,7 +63,9 @@ class Site:
 
     def prepare(self, app: Sphinx) -> None:
         if app.builder.format == "html":
-            self._assets.install(app.config.pipeflow_fingerprint)
+            self._assets.install(
+                app.config.pipeflow_fingerprint, app.config.pipeflow_hide_solutions
+            )
             for sheet in ("katex/katex.min.css", "shared.css", "site.css"):
                 app.add_css_file(f"pipeflow/{sheet}", priority=900)
 
@@ -95,6 +83,7 @@ class Site:
             tag = f'<script src="{start}?v={version}"></script>'
             context["metatags"] = context.get("metatags", "") + tag
         app.add_js_file("pipeflow/site.js", type="module")
+        body = _CHINESE_CELL.sub(r'<td><p lang="zh-Hant">', body)
         context["body"], problems = self._assets.prerendered(body)
         for problem in problems:
             logger.warning(problem, location=page)
@@ -113,7 +102,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[OUTPUT_VARIABLE] = "site"  # The kernels that execute the notebooks inherit it.
     app.add_config_value("pipeflow_fingerprint", "", "env")
     app.add_html_math_renderer("katex", (html_visit_math, None), (html_visit_displaymath, None))
-    app.add_post_transform(OmittedChapterLinks)
+    set_up_course(app)
+    app.connect("source-read", fill_in)
     site = Site(app)
     app.connect("config-inited", _key_cache_to_package)
     app.connect("builder-inited", site.prepare)

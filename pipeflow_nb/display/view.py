@@ -1,11 +1,9 @@
 """What an explorer shows for one setting. Jupyter and the site's worker both call this."""
 
-import importlib
 from collections.abc import Mapping
 from html import escape
 from typing import Any, TypedDict
 
-from pipeflow_nb.catalog import defined_in
 from pipeflow_nb.display.drawing import Drawing, lay_out
 from pipeflow_nb.display.markup import plain_html, prose_html, steps_html, table_html
 from pipeflow_nb.errors import ConvergenceError, InputError
@@ -65,7 +63,6 @@ def _results_html(solution: Solution, system: System, source_problem: bool) -> s
 
 
 def answer(request: dict[str, Any]) -> View:
-    """The view that the site asks for. Naming the explorer's module saves importing the rest."""
-    nearby = defined_in(importlib.import_module(request["module"]), (Explorer,))
-    explorer = {each.id: each for each in nearby}.get(request["id"]) or EXPLORERS[request["id"]]
+    """The view that the site asks for."""
+    explorer = EXPLORERS.find(request["id"], request["module"])
     return view_of(explorer, request["settings"], request["system"])

@@ -55,7 +55,7 @@ def _fill_load(cover: float, width: float) -> tuple[float, list[Step]]:
     return load, [
         Step(
             "Marston's coefficient",
-            r"C_t = \frac{1 - e^{-2\kappa d/B}}{2\kappa} = <C>",
+            r"C_t = \frac{1 - e^{-2\kappa_s d/B}}{2\kappa_s} = <C>",
             C=coefficient,
         ),
         Step(
@@ -77,7 +77,7 @@ def _trench(cover: float, width: float) -> Answer:
 
 _TRENCH = (
     "A concrete pipe, 0.7 m across outside, lies in a trench <width> wide under <cover> of "
-    "clay ($\\gamma_s = 19$ kN/m³, $\\kappa = 0.13$). "
+    "clay ($\\gamma_s = 19$ kN/m³, $\\kappa_s = 0.13$). "
 )
 _SIZES = (
     Parameter("cover", k.LENGTH, 4, 3, 5.5, 0.1),
@@ -105,7 +105,7 @@ DEEP_TRENCH = Question(
     solution=(
         Step(
             "Each slice's weight is then carried wholly by friction",
-            r"\gamma_sB = \frac{2\kappa W}{B}, \qquad W = \frac{\gamma_sB^2}{2\kappa}",
+            r"\gamma_sB = \frac{2\kappa_s W}{B}, \qquad W = \frac{\gamma_sB^2}{2\kappa_s}",
         ),
         Step(
             "The load goes as $B^2$, so it rises by 69 %: more than a safety factor of "

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
 from pipeflow_nb.displayable import Displayable
-from pipeflow_nb.errors import InputError
+from pipeflow_nb.errors import InputError, require_between
 from pipeflow_nb.kinds import Kind, System
 from pipeflow_nb.text import Step, Text
 
@@ -65,6 +65,9 @@ class Exercise(Displayable):
     def __repr__(self) -> str:
         return f"<Exercise {self.id}: {self.title}>"
 
+    def __post_init__(self) -> None:
+        require_between(1e-9, 0.5, tolerance=self.tolerance)
+
     def numbers(self, seed: str | int | None = None) -> dict[str, float]:
         """The parameters of one variant; with no seed, those printed in the book."""
         if seed is None:
@@ -95,3 +98,10 @@ class Question(Displayable):
 
     def __repr__(self) -> str:
         return f"<Question {self.id}: {self.title}>"
+
+
+@dataclass(frozen=True)
+class Unsolved(Displayable):
+    """Shows an exercise with its hint, but with no solution and no way to check an answer."""
+
+    exercise: Exercise | Question

@@ -36,7 +36,7 @@ def _example_11_11(
     reading: str,
 ) -> Solution:
     weight, ratio = FILLS.lookup(fill), cover / width
-    coefficient = marston_coefficient(ratio, FILLS.lookup(fill, "κ"))
+    coefficient = marston_coefficient(ratio, FILLS.lookup(fill, "κ_{s}"))
     tabulated = 1 <= ratio <= 14
     if tabulated and reading != _READINGS[2]:
         coefficient = TRENCH_COEFFICIENTS.interpolate(ratio, fill)
@@ -240,7 +240,7 @@ def _design_check(
         raise Impossible(
             "The trench must be at least as wide as the pipe, <D>.", D=k.LENGTH(diameter)
         )
-    weight, friction = FILLS.lookup(fill), FILLS.lookup(fill, "κ")
+    weight, friction = FILLS.lookup(fill), FILLS.lookup(fill, "κ_{s}")
 
     def loads(depth: float) -> tuple[float, float]:
         in_trench = trench_load(

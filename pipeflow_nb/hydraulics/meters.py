@@ -118,7 +118,7 @@ class ConstrictionMeter:
 
     @accepts_quantities
     def permanent_loss(self, flow: Flow) -> float:
-        """The head [m] that is never regained, as the jet spreads. A venturi's is for a 10° cone."""
+        """The head [m] lost as the jet spreads. A venturi's is for a 10° cone."""
         coefficient, area = self.discharge_coefficient(flow), self.ratio**2
         if self.kind == "venturi":
             share = 1 - coefficient**2 * (1 - _DIFFUSER * (1 - area) / (1 + area))
@@ -130,7 +130,7 @@ class ConstrictionMeter:
 
 @accepts_quantities
 def manometer_head(reading: Length, gauge_density: Density, fluid: Fluid = WATER) -> float:
-    """Δh = reading × |ρ_m/ρ − 1| [m], for a U-tube of heavy liquid or an inverted one of air.
+    """Δh = reading × abs(ρ_m/ρ − 1) [m], for a U-tube, or an inverted one of air.
 
     >>> round(manometer_head(0.1, gauge_density=13_546), 3)
     1.257

@@ -91,7 +91,7 @@ class Pipe:
 
     @accepts_quantities
     def reynolds(self, flow: Flow, fluid: Fluid = WATER) -> float:
-        """Re = |V|D/ν."""
+        """Re = VD/ν, whichever way the liquid flows."""
         return abs(self.velocity(flow)) * self.diameter / fluid.kinematic_viscosity
 
     @accepts_quantities

@@ -10,7 +10,7 @@ from pipeflow_nb.units import pcf
 
 FILLS = Table(
     "Trench fills",
-    ("Fill", Column("Specific weight", k.UNIT_WEIGHT), "κ"),
+    ("Fill", Column("Specific weight", k.UNIT_WEIGHT), "κ_{s}"),
     [
         ("sand and gravel", 100 * pcf, 0.165),
         ("saturated topsoil", 100 * pcf, 0.150),
@@ -18,7 +18,7 @@ FILLS = Table(
         ("saturated clay", 130 * pcf, 0.110),
     ],
     source="Hsu, Table 11.3, for the weights",
-    note="Each κ is the value with which Marston's formula reproduces that table.",
+    note="Each κ_{s} is the value with which Marston's formula reproduces that table.",
 )
 
 TRENCH_COEFFICIENTS = Table(
@@ -66,9 +66,9 @@ BEDDINGS = Table(
 
 @accepts_quantities
 def marston_coefficient(depth_ratio: float, friction: float) -> float:
-    """C_t = (1 − exp(−2κ d/B))/(2κ), for cover d in a trench of width B with side friction κ.
+    """C_t = (1 − exp(−2κ_s d/B))/(2κ_s), for cover d, trench width B and side friction κ_s.
 
-    >>> round(marston_coefficient(3, FILLS.lookup("clay", "κ")), 2)
+    >>> round(marston_coefficient(3, FILLS.lookup("clay", "κ_{s}")), 2)
     2.08
     """
     require_non_negative(depth_ratio=depth_ratio)

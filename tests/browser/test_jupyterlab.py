@@ -43,5 +43,9 @@ def test_every_explorer_answers_in_jupyterlab(new_page, problems):
         expect(panel.locator(".pf-error")).to_have_count(0)
         panel.get_by_role("button", name="SI").click()
         expect(panel.locator("[data-result=velocity]")).to_have_text("0.8624 m/s")
+        panel = panel_of(page, "11.6")
+        panel.get_by_role("button", name="Reset").click()
+        panel.locator(".widget-play button").first.click()
+        expect(panel).to_contain_text("Hand table for iteration 8")
         while_open = problems.copy()
     problems[:] = while_open

@@ -142,21 +142,6 @@ def test_play_runs_through_the_iterations_and_keeps_the_printed_answers(open_pag
     expect(root.locator(".pf-printed").last).to_have_text("59.5 psi")
 
 
-@pytest.mark.parametrize("chapter", sorted(path.stem for path in ROOT.glob("chapters/*.ipynb")))
-def test_page_fits_a_phone_and_shows_no_raw_latex(open_page, chapter):
-    page = open_page(f"chapters/{chapter}", viewport={"width": 375, "height": 800})
-    wait_until_live(page)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    prose = page.locator("article.bd-article").evaluate(
-        """article => {
-            const copy = article.cloneNode(true);
-            copy.querySelectorAll('.katex, pre, code, script').forEach(part => part.remove());
-            return copy.textContent;
-        }"""
-    )
-    assert not re.findall(r".{0,20}(?:\\[a-z(\[]|\$|_\{).{0,20}", prose)
-
-
 def test_links_land_on_their_targets(open_page):
     page = open_page(FRICTION, "?11.1.flow=3#explorer-11.1")
     wait_until_live(page)

@@ -37,3 +37,9 @@ def test_predictions(changes, limit, breaks):
 )
 def test_exercises(check_exercise, name, expected, low, high):
     check_exercise(name, expected, low, high)
+
+
+def test_a_wider_suction_pipe_gains_more_than_a_lower_pump(solved):
+    base = solved("11.3")["flow"]
+    gains = [solved("11.3", **change)["flow"] / base for change in ({"diameter": 1}, {"lift": 2})]
+    assert gains == pytest.approx([1.29, 1.08], abs=0.005)

@@ -21,7 +21,7 @@ def test_examples(solved):
 @pytest.mark.parametrize("fill", buried.FILLS.names)
 def test_marstons_formula_reproduces_the_printed_table(fill):
     for ratio, *_ in buried.TRENCH_COEFFICIENTS.rows:
-        derived = buried.marston_coefficient(ratio, buried.FILLS.lookup(fill, "κ"))
+        derived = buried.marston_coefficient(ratio, buried.FILLS.lookup(fill, "κ_{s}"))
         assert derived == pytest.approx(
             buried.TRENCH_COEFFICIENTS.interpolate(ratio, fill), rel=0.015
         )

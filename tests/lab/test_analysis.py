@@ -108,7 +108,15 @@ def test_text_from_a_file_stays_text():
 def test_the_notebook_form_takes_an_upload_then_a_paste():
     panel = LabPanel()
     content = memoryview("流量 (L/s),水頭差 (cm)\n0.094,18".encode("big5"))
-    panel.upload.value = [{"name": "a.csv", "content": content, "type": "", "size": 0, "last_modified": datetime.now()}]
+    panel.upload.value = [
+        {
+            "name": "a.csv",
+            "content": content,
+            "type": "",
+            "size": 0,
+            "last_modified": datetime.now(),
+        }
+    ]
     assert "Inside diameter" in panel.results.value
     panel.fields["diameter"].value, panel.fields["length"].value = "10", "0.914"
     panel.button.click()

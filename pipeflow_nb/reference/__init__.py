@@ -1,0 +1,41 @@
+"""The parts of the book's pages that are generated as the site is built.
+
+A line `<!-- generated: name -->` in a Markdown page is replaced by what `PARTS[name]` returns.
+"""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from sphinx.application import Sphinx
+
+from pipeflow_nb.reference import from_chapters, from_package, validation
+from pipeflow_nb.reference.chapters import Chapter
+
+PARTS: dict[str, Callable[[list[Chapter]], str]] = {
+    "glossary": from_chapters.glossary,
+    "formulas": from_chapters.formulas,
+    "differences": from_chapters.differences,
+    "gallery": from_package.gallery,
+    "tables": lambda _: from_package.data_tables(),
+    "api": lambda _: from_package.api(),
+    "first-explorer": lambda _: from_package.first_explorer(),
+    "examples": lambda _: validation.examples(),
+    "peers": lambda _: validation.peers(),
+}
+_QUOTING_CHAPTERS = ("glossary", "formulas", "differences")
+_MARKER = re.compile(r"^<!-- generated: ([\w-]+) -->$", re.MULTILINE)
+
+
+def fill_in(app: Sphinx, page: str, source: list[str]) -> None:
+    """Replace a page's markers, drawing on the chapters that this course includes."""
+
+    def generated(marker: re.Match[str]) -> str:
+        names = sorted(name for name in app.env.found_docs if re.match(r"chapters/\d\d_", name))
+        paths = [path for name in names if (path := Path(app.srcdir) / f"{name}.ipynb").exists()]
+        if marker[1] in _QUOTING_CHAPTERS:
+            for path in paths:
+                app.env.note_dependency(str(path))
+        return PARTS[marker[1]](list(map(Chapter, paths)))
+
+    source[0] = _MARKER.sub(generated, source[0])

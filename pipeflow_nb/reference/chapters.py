@@ -1,0 +1,41 @@
+"""A chapter's notebook, read for the parts that the reference pages quote."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+
+class Chapter:
+    """`link` is its address from a page in `book/`."""
+
+    def __init__(self, path: Path) -> None:
+        self.number, self.stem = int(path.stem[:2]), path.stem
+        self.link = f"../chapters/{path.name}"
+        cells = json.loads(path.read_text("utf-8"))["cells"]
+        self._text = "\n\n".join(part for cell in cells for part in self._as_markdown(cell))
+        self.title = self._text.partition("\n")[0].removeprefix("# ")
+
+    def _as_markdown(self, cell: dict[str, Any]) -> Iterator[str]:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            source = re.sub(r"\]\((?=\d\d_)", "](../chapters/", source)
+            yield source.replace("](#", f"]({self.link}#")
+            return
+        yield f"```python\n{source}\n```"
+        for output in cell.get("outputs", ()):
+            if "text" in output:
+                yield f"```text\n{''.join(output['text'])}```"
+            elif "text/latex" in output.get("data", ()):
+                yield "".join(output["data"]["text/latex"])
+
+    def section(self, heading: str) -> str:
+        """The Markdown under a second-level heading, with any code and what it printed."""
+        found = re.search(rf"^## {heading}\n(.*?)(?=^## |\Z)", self._text, re.MULTILINE | re.DOTALL)
+        return found[1].strip() if found else ""
+
+    def rows(self, heading: str) -> list[list[str]]:
+        """The cells of the table under a heading, less its header."""
+        lines = [line for line in self.section(heading).split("\n") if line.startswith("|")]
+        return [[cell.strip() for cell in line.strip("| ").split(" | ")] for line in lines[2:]]

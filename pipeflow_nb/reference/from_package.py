@@ -1,0 +1,102 @@
+"""The gallery, the data tables and the API reference, made from the package itself."""
+
+from html import escape
+
+from pipeflow_nb import kinds as k
+from pipeflow_nb.catalog import defined_in
+from pipeflow_nb.display.drawing import lay_out
+from pipeflow_nb.display.explorer_html import site_html
+from pipeflow_nb.display.markup import figure_html, plain_html, table_html
+from pipeflow_nb.explorers import EXPLORERS
+from pipeflow_nb.fluid import water
+from pipeflow_nb.hydraulics import fitting_tables, friction_tables
+from pipeflow_nb.hydraulics.pvc import pvc_flow_table
+from pipeflow_nb.reference.chapters import Chapter
+from pipeflow_nb.structures import buried, materials
+from pipeflow_nb.tables import Column, Table
+
+PUBLIC_MODULES = {
+    "Foundations": "fluid units errors tables",
+    "Steady flow": "hydraulics.friction hydraulics.pipes hydraulics.profiles hydraulics.fittings "
+    "hydraulics.elements hydraulics.pipelines hydraulics.systems hydraulics.pumps "
+    "hydraulics.meters hydraulics.valves hydraulics.sag_pipes hydraulics.pvc",
+    "Networks": "network",
+    "Transients": "transients.water_hammer transients.characteristics transients.surge",
+    "Structures": "structures.walls structures.thrust structures.buried structures.materials",
+    "Laboratory": "lab",
+    "Teaching": "explorers exercises assignments figures text kinds",
+}
+
+
+def raw(html: str) -> str:
+    """HTML, as a block of a Markdown page."""
+    return "```{raw} html\n" + html.replace("\n", " ") + "\n```"
+
+
+def first_explorer() -> str:
+    return raw(site_html(EXPLORERS["grade-lines"]))
+
+
+def gallery(chapters: list[Chapter]) -> str:
+    """Each explorer's title, as a link, over its last figure."""
+    cards = []
+    for chapter in chapters:
+        for explorer in (
+            each for id, each in EXPLORERS.items() if EXPLORERS.chapter_of(id) == chapter.number
+        ):
+            address = f"../chapters/{chapter.stem}.html#explorer-{escape(explorer.id)}"
+            figure = figure_html(lay_out(explorer.solve().figures[-1], explorer.system))
+            cards.append(
+                f'<li><a href="{address}">{plain_html(explorer.title)}</a>'
+                f"<p>{plain_html(chapter.title)}</p>{figure}</li>"
+            )
+    return raw(f'<ul class="pf-gallery">{"".join(cards)}</ul>')
+
+
+def _water_table() -> Table:
+    columns = (
+        Column("Temperature", k.TEMPERATURE),
+        Column("ρ", k.DENSITY, 1),
+        Column("ν", k.same_in_both("mm²/s", 1e-6), 3),
+        Column("p_{v}", k.PRESSURE, 2),
+        Column("E_{v}", k.MODULUS, 2),
+    )
+    rows = [
+        (t, each.density, each.kinematic_viscosity, each.vapour_pressure, each.bulk_modulus)
+        for t in (*range(0, 40, 5), *range(40, 101, 10))
+        for each in [water(t)]
+    ]
+    return Table(
+        "Water at atmospheric pressure", columns, rows, note="Computed by the package's water()."
+    )
+
+
+def data_tables() -> str:
+    """Every table of data that the package holds."""
+    groups: dict[str, list[Table]] = {
+        "Water": [_water_table()],
+        "Friction": [
+            *defined_in(friction_tables, (Table,)),
+            pvc_flow_table(40),
+            pvc_flow_table(80),
+        ],
+        "Minor losses": defined_in(fitting_tables, (Table,)),
+        "Materials and burial": [materials.MATERIALS, *defined_in(buried, (Table,))],
+    }
+    return "\n\n".join(
+        f"## {name}\n\n" + raw("".join(table_html(table, table.system) for table in tables))
+        for name, tables in groups.items()
+    )
+
+
+def api() -> str:
+    """Directives with which Sphinx gathers the docstrings."""
+    return "\n\n".join(
+        f"## {group}\n\n"
+        + "\n\n".join(
+            f"### `pipeflow_nb.{name}`\n\n```{{eval-rst}}\n.. automodule:: pipeflow_nb.{name}\n "
+            f"  :members:\n```"
+            for name in names.split()
+        )
+        for group, names in PUBLIC_MODULES.items()
+    )

@@ -1,0 +1,76 @@
+import re
+import warnings
+
+import pytest
+
+from pipeflow_nb.chapter_files import chapter_paths
+from pipeflow_nb.display.canvas import Canvas
+from pipeflow_nb.display.view import view_of
+from pipeflow_nb.explorers import EXPLORERS
+from pipeflow_nb.reference import from_chapters, validation
+from pipeflow_nb.reference.chapters import Chapter
+from tooling.environment import ROOT
+
+CHAPTERS = list(map(Chapter, chapter_paths()))
+EXAMPLES = [*(f"11.{number}" for number in range(1, 13)), "41", "42"]
+GREEK = "alpha beta gamma varepsilon eta theta kappa mu nu rho sigma tau phi chi lambda zeta omega"
+
+
+def page(name):
+    return (ROOT / "book" / f"{name}.md").read_text("utf-8")
+
+
+def test_the_solvers_pass_their_validation():
+    assert [each for each in validation.checks() if not each.worst <= each.allowed] == []
+
+
+def test_every_worked_example_is_validated_and_mapped():
+    assert [chapter.number for chapter in CHAPTERS] == list(range(1, 20))
+    validated, mapped = validation.examples(), page("sources")
+    for id in EXAMPLES:
+        assert f" {id}: " in validated and f" {id} |" in mapped
+    sections = [*(f"11.{n}" for n in range(1, 29)), *range(109, 117), *range(130, 136)]
+    assert [each for each in sections if f"§{each} " not in mapped] == []
+
+
+def test_the_notation_gives_each_symbol_once_and_covers_the_formula_sheet():
+    rows = [
+        line.split(" | ")[0] for line in page("notation").splitlines() if line.startswith("| $")
+    ]
+    symbols = [symbol for row in rows for symbol in re.findall(r"\$([^$]+)\$", row)]
+    assert len(symbols) == len(set(symbols))
+    known = {re.match(r"\\?[A-Za-z]+", symbol)[0] for symbol in symbols} | set("abdme")
+    for chapter in CHAPTERS:
+        for formula in re.findall(r"\$([^$]+)\$", chapter.section("Summary")):
+            bare = re.sub(r"\\(text|mathrm)\{[^}]*\}|_\{[^}]*\}|_\w", " ", formula)
+            used = [
+                each
+                for each in re.findall(r"\\[a-zA-Z]+|[A-Za-z]", bare)
+                if len(each) == 1 or each[1:] in GREEK.split()
+            ]
+            assert set(used) <= known, (chapter.number, formula)
+
+
+def test_the_glossary_has_every_chapters_terms_in_chinese():
+    glossary = from_chapters.glossary(CHAPTERS)
+    assert "| water hammer | 水錘 |" in glossary
+    for chapter in CHAPTERS:
+        rows = chapter.rows("Key terms")
+        assert len(rows) >= 4 and all(re.match("[\u4e00-\u9fff]", row[1]) for row in rows)
+        assert all(f"| {row[0]} |" in glossary for row in rows)
+
+
+@pytest.mark.parametrize(
+    "misprint", ["63,700", "58.0 psi", "1.963", "1.085", "0.418", "1.47", "four times"]
+)
+def test_the_differences_are_gathered(misprint):
+    assert misprint in from_chapters.differences(CHAPTERS)
+
+
+def test_no_figure_lacks_a_glyph():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        for explorer in EXPLORERS.values():
+            for drawing in view_of(explorer, {}, "US")["figures"]:
+                Canvas(drawing).png()
+    assert [str(each.message) for each in caught] == []
