@@ -88,6 +88,10 @@ def _unicode_form(content: bytes) -> str | None:
 
 
 def _from_code_page(content: bytes, expected: tuple[str, ...]) -> str:
+    as_unicode = content.decode("utf-8", "replace")
+    damaged = as_unicode.count("\ufffd")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_unicode)) >= 3 * damaged:
+        return as_unicode  # It is UTF-8 with a few stray bytes, each of which shows as a mark.
     readings = []
     for page in ("cp950", "gb18030", "cp1252", "latin-1"):  # A tie goes to the earliest.
         try:

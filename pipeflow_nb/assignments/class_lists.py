@@ -32,6 +32,7 @@ _NAME_HEADERS = (
     ("student",),
 )
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.", re.IGNORECASE)
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")  # A workbook cannot hold them.
 _MOST_STUDENTS = 5000
 
 
@@ -112,7 +113,7 @@ def _students(file: str, sheet: Sheet, header: int, keys: list[str], id_key: str
         if rows_by_id.setdefault(id.casefold(), number) != number:
             raise InputError(f"{place} the id {id!r} is also in row {rows_by_id[id.casefold()]}.")
         name = " ".join(cells.get(key, "") for key in name_keys)
-        students.append(Student(id, "".join(filter(str.isprintable, " ".join(name.split())))[:200]))
+        students.append(Student(id, _CONTROLS.sub("", " ".join(name.split()))[:200]))
     if not 0 < len(students) <= _MOST_STUDENTS:
         raise InputError(
             f"{file} must list 1 to {_MOST_STUDENTS:,} students, not {len(students):,}."

@@ -84,6 +84,7 @@ class Site:
             context["metatags"] = context.get("metatags", "") + tag
         app.add_js_file("pipeflow/site.js", type="module")
         body = _CHINESE_CELL.sub(r'<td><p lang="zh-Hant">', body)
+        body = body.replace('role="doc-biblioentry"', 'role="listitem"')  # ARIA has retired it.
         context["body"], problems = self._assets.prerendered(body)
         for problem in problems:
             logger.warning(problem, location=page)

@@ -1,5 +1,7 @@
 """Chapter 8: Example 11.6, one Hardy Cross iteration at a time, and a fire in a small town."""
 
+import functools
+
 from pipeflow_nb import kinds as k
 from pipeflow_nb.explorers import Choice, Explorer, Result, Slider, Solution
 from pipeflow_nb.figures import Axis, Figure, Line, Points
@@ -165,25 +167,31 @@ def _lowest_pressure(result: NetworkResult) -> tuple[float, str]:
     return min((p, id) for id, p in result.pressures.items() if nodes[id].head is None)
 
 
-def _fire_flow(fire_flow: float, demand_factor: float, hydrant: str, closed: str) -> Solution:
+def _with_fire(flow: float, demand_factor: float, hydrant: str, closed: str) -> NetworkResult:
     town = small_town(demand_factor)
     if closed != "nothing":
         town.set_closed(closed)
-    everyday = town.nodes[hydrant].demand
+    town.set_demand(hydrant, town.nodes[hydrant].demand + flow)
+    return town.solve()
 
-    def with_fire(flow: float) -> NetworkResult:
-        town.set_demand(hydrant, everyday + flow)
-        return town.solve()
 
-    result = with_fire(fire_flow)
+@functools.lru_cache(maxsize=1)  # Moving the fire flow alone leaves the curve as it is.
+def _fire_curve(demand_factor: float, hydrant: str, closed: str) -> dict[float, float]:
+    flows = linspace(0, _GREATEST_FIRE, 9)
+    return {q: _lowest_pressure(_with_fire(q, demand_factor, hydrant, closed))[0] for q in flows}
+
+
+def _fire_flow(fire_flow: float, demand_factor: float, hydrant: str, closed: str) -> Solution:
+    result = _with_fire(fire_flow, demand_factor, hydrant, closed)
     pressure, place = _lowest_pressure(result)
-    flows = linspace(0, _GREATEST_FIRE, 7)
+    lowest = _fire_curve(demand_factor, hydrant, closed) | {fire_flow: pressure}
+    flows = sorted(lowest)
     curve = Figure(
         "The town's lowest pressure falls ever faster as more water is drawn for the fire.",
         [
             Line(
                 flows,
-                [_lowest_pressure(with_fire(q))[0] for q in flows],
+                [lowest[flow] for flow in flows],
                 "blue",
                 label="lowest in town",
             ),
@@ -229,7 +237,7 @@ def _fire_flow(fire_flow: float, demand_factor: float, hydrant: str, closed: str
                 r"p = \gamma(H - z) = (<w>)(<H> - <z>) = <p>",
                 w=k.SPECIFIC_WEIGHT(WATER.specific_weight),
                 H=k.LENGTH(result.heads[place]),
-                z=k.LENGTH(town.nodes[place].elevation),
+                z=k.LENGTH(result.network.nodes[place].elevation),
                 p=k.BASE_PRESSURE(pressure),
             ),
         ],

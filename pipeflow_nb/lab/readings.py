@@ -119,7 +119,8 @@ def _tables(sheet: Sheet, name: str) -> Iterator["_Table"]:
         if has_unit_row:
             below += [""] * len(texts)
             texts = [
-                f"{t} ({u.strip('()[]')})" if u else t for t, u in zip(texts, below, strict=False)
+                f"{t} ({u.strip('()[]')})" if u and not t.endswith((")", "]")) else t
+                for t, u in zip(texts, below, strict=False)
             ]
         table = _Table(sheet, name, texts, index + 1 + has_unit_row)
         if table.headers:

@@ -111,8 +111,9 @@ class ArrayAlgebra(ListAlgebra):
 
     def losses(self, flows: Any) -> tuple[Any, Any]:
         losses, gradients = self._np.empty((2, len(flows)))
-        for links, law in self._pipes:
-            losses[links], gradients[links] = law.loss(flows[links], self._np.maximum)
+        with self._np.errstate(over="raise"):
+            for links, law in self._pipes:
+                losses[links], gradients[links] = law.loss(flows[links], self._np.maximum)
         for k, pump in self._pumps:
             losses[k], gradients[k] = pump.loss(float(flows[k]))
         return losses, gradients
@@ -128,14 +129,17 @@ class ArrayAlgebra(ListAlgebra):
         inflow = np.bincount(self._rows[self._stops] + 1, flows, size + 1)
         inflow -= np.bincount(self._rows[self._starts] + 1, flows, size + 1)
         entries = np.bincount(self._slots, self._entry_signs / gradients[self._entry_links])
-        factors = splu(
-            csc_array((entries, *self._pattern), shape=(size, size)),
-            permc_spec="NATURAL" if self._ordered else "MMD_AT_PLUS_A",
-            diag_pivot_thresh=0.0,
-            panel_size=1,  # Networks are too sparse to gain from working in blocks.
-            relax=1,
-            options={"SymmetricMode": True},
-        )
+        try:
+            factors = splu(
+                csc_array((entries, *self._pattern), shape=(size, size)),
+                permc_spec="NATURAL" if self._ordered else "MMD_AT_PLUS_A",
+                diag_pivot_thresh=0.0,
+                panel_size=1,  # Networks are too sparse to gain from working in blocks.
+                relax=1,
+                options={"SymmetricMode": True},
+            )
+        except RuntimeError as error:  # The matrix is singular, to within rounding.
+            raise ZeroDivisionError(error) from error
         changes = np.append(factors.solve(inflow[1:] - self._demands), 0.0)[self._columns]
         if not self._ordered:  # Keep the order of elimination, which is dear to find.
             order = np.append(factors.perm_c, -1).astype(int)

@@ -18,6 +18,7 @@ from pipeflow_nb.network.statuses import Values, settle
 from pipeflow_nb.network.topology import Loop, SpanningTree
 
 _TOLERANCE = 1e-10  # Of the sum of a loop's losses, all taken as positive.
+_RUNAWAY = 1e30  # m³/s
 _LEAST_HEAD = 1e-12  # Metres; for loops that carry nothing.
 
 
@@ -113,6 +114,10 @@ def _balance(
             iteration.corrections.append(correction)
             for id, sign in (*loop.directions.items(), *loop.detour.items()):
                 flows[id] += sign * correction.delta
+        if not all(abs(flow) < _RUNAWAY for flow in flows.values()):
+            raise ConvergenceError(
+                "The corrections grow instead of dying away. Use network.solve()."
+            )
         history.append(iteration)
     return history
 

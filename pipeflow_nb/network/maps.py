@@ -55,7 +55,7 @@ def _link_marks(result: "NetworkResult", places: "Mapping[str, Place]", small: b
     lines: list[Mark] = []
     arrows = []
     still = 1e-6 * max(map(abs, result.flows.values()), default=0.0)
-    reach = 0.018 if small else 0.006
+    reach = 0.03 if small else 0.006
     for id, link in result.network.links.items():
         (x0, y0), (x1, y1), flow = places[link.start], places[link.end], result.flows[id]
         closed, width = result.statuses[id] == "closed", 2 if small else 1
@@ -63,14 +63,14 @@ def _link_marks(result: "NetworkResult", places: "Mapping[str, Place]", small: b
         if hasattr(link, "pipe"):
             lines.append(Line((x0, x1), (y0, y1), "grey", width=width, dash=dash))
         else:
-            name, colour = ("pump", "red") if hasattr(link, "curve") else ("valve", "orange")
+            name, colour = ("pump", "red") if hasattr(link, "curve") else ("valve", "sky")
             label = f"{name}, closed" if closed else name
             lines.append(Line((x0, x1), (y0, y1), colour, width=4, label=label, dash=dash))
         length = math.hypot(x1 - x0, y1 - y0)
         if abs(flow) > still and length > 2 * reach:
             share = math.copysign(reach / length, flow)
             x, y, dx, dy = (x0 + x1) / 2, (y0 + y1) / 2, share * (x1 - x0), share * (y1 - y0)
-            arrows.append((length, Arrow((x - dx, y - dy), (x + dx, y + dy), width=width * 0.9)))
+            arrows.append((length, Arrow((x - dx, y - dy), (x + dx, y + dy), width=1.2 * width)))
     arrows.sort(key=lambda entry: -entry[0])
     return [*lines, *(arrow for _, arrow in arrows[:_MOST_ARROWS])]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from pipeflow_nb.errors import ConvergenceError, InputError, some_of, warn_range
-from pipeflow_nb.network.laws import CREEP, GREATEST_LIFT, Law, PowerLaw, law_of
+from pipeflow_nb.network.laws import CREEP, GREATEST_LIFT, Law, PipeLaw, PowerLaw, law_of
 from pipeflow_nb.network.layout import Layout, held_head
 from pipeflow_nb.network.model import Link, Network, Node, PumpLink
 
@@ -30,14 +30,23 @@ def settle(network: Network, solve: Callable[[Layout], tuple[Values, Values]]) -
     cautious = False
     for _ in range(_MOST_ROUNDS):
         layout = Layout(network, statuses, laws)
-        heads, flows = solve(layout)
+        try:
+            heads, flows = solve(layout)
+        except ArithmeticError as error:
+            raise _lost_precision(laws) from error
         felt = _heads_behind_closed_links(layout, heads, flows)
         wanted = {
             id: _status(layout, id, way, laws[id], felt, flows) for id, way in ways.items() if way
         }
+        # A valve that was not able to throttle, but whose outlet is too high, can only shut.
+        for id, status in wanted.items():
+            if status == statuses[id] == "active" != layout.statuses[id]:
+                wanted[id] = "closed"
         _share_outlets(network, wanted)
         changes = {id: status for id, status in wanted.items() if status != layout.statuses[id]}
         if not changes:
+            if not _conserves_water(network, flows):
+                raise _lost_precision(laws)
             return _result_fields(layout, heads, flows)
         state = tuple(wanted.values())
         # Links that all switch at once can chase one another; one at a time, they seldom do.
@@ -48,6 +57,25 @@ def settle(network: Network, solve: Callable[[Layout], tuple[Values, Values]]) -
     raise ConvergenceError(
         f"The links {some_of(changes)} keep opening and closing. Check their directions "
         f"and settings."
+    )
+
+
+def _conserves_water(network: Network, flows: Values) -> bool:
+    surplus = {id: -node.demand for id, node in network.nodes.items()}
+    for id, flow in flows.items():
+        surplus[network.links[id].start] -= flow
+        surplus[network.links[id].end] += flow
+    allowed = 1e-6 * max(map(abs, flows.values()), default=0.0) + _FLOW_TOLERANCE
+    return all(abs(surplus[id]) <= allowed for id, n in network.nodes.items() if n.head is None)
+
+
+def _lost_precision(laws: dict[str, Law]) -> ConvergenceError:
+    pipes = {id: law.resistance for id, law in laws.items() if isinstance(law, PipeLaw)}
+    ends = dict.fromkeys(pick(pipes, key=pipes.__getitem__) for pick in (min, max) if pipes)
+    return ConvergenceError(
+        "The network's numbers differ too much in size to be solved. Check the units of "
+        "its demands "
+        f"and pumps, and of its least and most resistant links, {some_of(ends)}."
     )
 
 

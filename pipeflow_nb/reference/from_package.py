@@ -3,6 +3,7 @@
 from html import escape
 
 from pipeflow_nb import kinds as k
+from pipeflow_nb import units
 from pipeflow_nb.catalog import defined_in
 from pipeflow_nb.display.drawing import lay_out
 from pipeflow_nb.display.explorer_html import site_html
@@ -39,18 +40,21 @@ def first_explorer() -> str:
 
 def gallery(chapters: list[Chapter]) -> str:
     """Each explorer's title, as a link, over its last figure."""
-    cards = []
-    for chapter in chapters:
-        for explorer in (
-            each for id, each in EXPLORERS.items() if EXPLORERS.chapter_of(id) == chapter.number
-        ):
-            address = f"../chapters/{chapter.stem}.html#explorer-{escape(explorer.id)}"
+    by_number = {chapter.number: chapter for chapter in chapters}
+    cards = {"Experiments": "", "Worked examples": ""}
+    for id, explorer in EXPLORERS.items():
+        if chapter := by_number.get(EXPLORERS.chapter_of(id)):
+            address = f"../chapters/{chapter.stem}.html#explorer-{escape(id)}"
             figure = figure_html(lay_out(explorer.solve().figures[-1], explorer.system))
-            cards.append(
+            cards["Worked examples" if id[0].isdigit() else "Experiments"] += (
                 f'<li><a href="{address}">{plain_html(explorer.title)}</a>'
                 f"<p>{plain_html(chapter.title)}</p>{figure}</li>"
             )
-    return raw(f'<ul class="pf-gallery">{"".join(cards)}</ul>')
+    return "\n\n".join(
+        f"## {group}\n\n" + raw(f'<ul class="pf-gallery">{html}</ul>')
+        for group, html in cards.items()
+        if html
+    )
 
 
 def _water_table() -> Table:
@@ -89,14 +93,21 @@ def data_tables() -> str:
     )
 
 
+def _module_reference(name: str) -> str:
+    directive = f"```{{eval-rst}}\n.. automodule:: pipeflow_nb.{name}\n   :members:\n```"
+    # Units and kinds have no docstrings of their own, so they are listed by name.
+    defined = {"units": vars(units), "kinds": vars(k)}.get(name, {})
+    constants = ", ".join(
+        f"`{each}`" for each, value in defined.items() if isinstance(value, float | k.Kind)
+    )
+    return f"### `pipeflow_nb.{name}`\n\n{directive}" + (
+        constants and f"\n\nIt defines {constants}."
+    )
+
+
 def api() -> str:
     """Directives with which Sphinx gathers the docstrings."""
     return "\n\n".join(
-        f"## {group}\n\n"
-        + "\n\n".join(
-            f"### `pipeflow_nb.{name}`\n\n```{{eval-rst}}\n.. automodule:: pipeflow_nb.{name}\n "
-            f"  :members:\n```"
-            for name in names.split()
-        )
+        "\n\n".join([f"## {group}", *map(_module_reference, names.split())])
         for group, names in PUBLIC_MODULES.items()
     )

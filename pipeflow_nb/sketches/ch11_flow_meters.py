@@ -42,26 +42,26 @@ def venturi_sketch() -> Figure:
 def nozzle_and_orifice_sketch() -> Figure:
     """The jets of a nozzle and of an orifice."""
     marks: list[Mark] = []
-    for y, name, jet in ((2.5, "nozzle", 0.45), (0.0, "orifice", 0.33)):
-        marks += _passage(
-            (0, 2.3, 3, 3.9, 4.6, 8.5, 10),
-            (0.9, 0.9, 0.45 + (y > 0) * 0.3, jet, jet, 0.9, 0.9),
-            y,
-            False,
-        )
+    # Each has its edge, and then the whole stream, as distances along and out from the axis.
+    meters = {
+        "nozzle": (
+            2.5,
+            ((2.9, 3.1, 3.5, 3.9, 4.3), (0.9, 0.7, 0.52, 0.45, 0.45)),
+            ((0, 2.9, 3.1, 3.5, 3.9, 4.6), (0.9, 0.9, 0.7, 0.52, 0.45, 0.45)),
+        ),
+        "orifice": (
+            0.0,
+            ((3, 3), (0.9, 0.45)),
+            ((0, 2.3, 3, 3.9, 4.6), (0.9, 0.9, 0.45, 0.33, 0.33)),
+        ),
+    }
+    for name, (y, (edge_x, edge_out), (xs, halves)) in meters.items():
+        marks.append(box(0, 10, y - 0.9, y + 0.9, opacity=0.15))
+        marks += _passage((*xs, 8.5, 10), (*halves, 0.9, 0.9), y, False)
         for side in (-1, 1):
-            edge = (
-                Line(
-                    (2.9, 3.1, 3.5, 3.9, 4.3),
-                    [y + side * v for v in (0.9, 0.7, 0.52, 0.45, 0.45)],
-                    width=4,
-                )
-                if y
-                else Line((3, 3), (side * 0.9, side * 0.45), width=4)
-            )
             marks += [
                 Line((0, 10), (y + side * 0.9,) * 2),
-                edge,
+                Line(edge_x, [y + side * out for out in edge_out], width=4),
                 Line(*arc(5, y + side * 0.68, 0.14, 0, 5), "grey", width=1.2),
             ]
         marks += [Label(-0.2, y, name, anchor="end"), Arrow((0.4, y), (1.6, y), "blue", width=2)]

@@ -127,7 +127,7 @@ def profile_sketch() -> Figure:
             for way in (rising, falling)
         ),
         Points([0.9], [0], radius=8, hollow=True),
-        Label(0.8, 0, "pump", dy=22),
+        Label(0.9, 0, "pump", dx=7, dy=20, size=13),
     ]
     for x, y, words, dx, dy in (
         (1.6, 0, "check", 2, -16),

@@ -46,7 +46,7 @@ def chamber_sketch() -> Figure:
         Line((2.4, 2.4), (0, 1.3), width=5),
         Line((5.4, 5.4), (0, 2.4), width=5),
         Arrow((1.7, 1.6), (3.2, 1.6), "blue", width=2),
-        Label(2.4, 2, "low weir", dy=10),
+        Label(2.4, 2, "over the low weir", dy=10),
         Label(5.4, 2.4, "high weir", dy=12),
     ]
     for x, radius, words in (

@@ -25,6 +25,14 @@ def test_lists_as_people_save_them(tmp_path, text, encoding):
     assert read_class_list(tmp_path / "class.csv") == CLASS
 
 
+def test_a_stray_byte_spoils_only_itself(tmp_path):
+    (tmp_path / "class.csv").write_bytes("id,name\n1,José Núñez\n2,A".encode() + b"\xff")
+    assert [each.name for each in read_class_list(tmp_path / "class.csv")] == [
+        "José Núñez",
+        "A\ufffd",
+    ]
+
+
 def test_a_workbooks_ids_keep_the_zeros_that_it_shows(tmp_path):
     book = openpyxl.Workbook()
     for row in (

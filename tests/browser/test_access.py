@@ -61,7 +61,7 @@ def test_the_landing_explorer_works_by_keyboard_and_prints(open_page):
     wait_until_live(page)
     root = page.locator("[data-explorer]")
     root.get_by_role("button", name="Reset").focus()
-    for key in ("Tab", "Tab", "End"):
+    for key in ("Tab", "Tab", "Tab", "ArrowRight"):
         page.keyboard.press(key)
     expect(root.locator("[aria-live]")).to_contain_text("Flow Q:")
     page.emulate_media(media="print")

@@ -184,3 +184,18 @@ def test_a_network_without_coordinates_has_a_map(random_network):
     places = [(m["x"][0], m["y"][0]) for m in drawing["marks"] if m.get("text", "").startswith("n")]
     assert len(set(places)) == len(random_network(3).nodes)
     assert Canvas(drawing).png().startswith(b"\x89PNG")
+
+
+@either_solver
+def test_a_valve_that_cannot_throttle_its_outlet_down_shuts(solve):
+    network = line(80, None, demand=-0.01)
+    network.add_pipe("bypass", "b", "a", PIPE)
+    network.add_reducing_valve("v", "b", "a", pressure=1e5, diameter=0.2)
+    assert solve(network).flows == pytest.approx({"in": -0.01, "bypass": 0.01, "v": 0})
+
+
+def test_an_absurd_size_is_named():
+    network = line(50, None, demand=0.01)
+    network.add_pipe("tiny", "a", "b", Pipe(1e-30, 0.2, friction_factor=0.02))
+    with pytest.raises(ConvergenceError, match="'tiny'"):
+        network.solve()
