@@ -7,7 +7,6 @@ from typing import Annotated, Any, ParamSpec, TypeVar, cast, get_args, get_origi
 from pipeflow_nb.errors import InputError
 
 Length = Annotated[float, "m"]
-Area = Annotated[float, "m**2"]
 Velocity = Annotated[float, "m/s"]
 Rate = Annotated[float, "1/s"]
 Force = Annotated[float, "N"]

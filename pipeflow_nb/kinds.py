@@ -125,8 +125,6 @@ SPECIFIC_WEIGHT = Kind(Unit("N/m³"), Unit("lb/ft³", u.pcf))
 BASE_PRESSURE = Kind(Unit("Pa"), Unit("lb/ft²", u.psf))
 KINEMATIC_VISCOSITY = Kind(Unit("m²/s"), Unit("ft²/s", u.ft**2))
 DYNAMIC_VISCOSITY = Kind(Unit("Pa·s"), Unit("lb·s/ft²", u.psf))
-BASE_FORCE = Kind(Unit("N"), Unit("lb", u.lbf))
-BASE_LINE_LOAD = Kind(Unit("N/m"), Unit("lb/ft", u.lbf / u.ft))
 RESISTANCE = Kind(Unit("s²/m⁵"), Unit("s²/ft⁵", u.ft**-5))
 
 # Everyday kinds, for inputs and results.

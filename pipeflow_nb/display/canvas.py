@@ -10,11 +10,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch, Patch, Polygon
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox, Transform
 from PIL import Image
 
-from pipeflow_nb.display.drawing import SUBSCRIPT, Drawing
+from pipeflow_nb.display.drawing import Drawing
+from pipeflow_nb.display.lettering import Lettering
 from pipeflow_nb.figures import PALETTE
 
 CHART_WIDTH = 600
@@ -27,13 +27,6 @@ _ROW = 20
 
 def _colour(name: str) -> str:
     return PALETTE.get(name, name)
-
-
-def _lettering(text: str) -> str:
-    text = text.replace("$", r"\$")
-    return SUBSCRIPT.sub(
-        lambda match: rf"$_\mathrm{{{match[1]}}}$" if match[1].isalnum() else match[1], text
-    )
 
 
 class Canvas:
@@ -110,9 +103,7 @@ class Canvas:
 
     def _write(self, x: float, y: float, text: str, size: float = 13, **style: Any) -> None:
         style = {"ha": "center", "va": "center_baseline", "color": PALETTE["ink"]} | style
-        self._add(
-            Text(x, y, _lettering(text), size=size * _FONT_SHRINK, rotation_mode="anchor", **style)
-        )
+        self._add(Lettering(x, y, text, size=size * _FONT_SHRINK, **style))
 
     def _draw_axes(self) -> None:
         left, right, bottom, top = self._box

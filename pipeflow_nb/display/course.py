@@ -97,7 +97,6 @@ def _tidy_site(app: Sphinx, error: Exception | None) -> None:
 def set_up_course(app: Sphinx) -> None:
     app.add_config_value("pipeflow_hide_solutions", False, "env")
     app.add_config_value("pipeflow_contents", "", "env")
-    app.add_post_transform(OmittedChapterLinks)
     app.connect("config-inited", _configure)
     app.connect("source-read", _hide_solutions)
     app.connect("html-page-context", _offer_download)

@@ -14,7 +14,7 @@ from sphinx.ext.mathjax import html_visit_displaymath, html_visit_math
 from sphinx.util import logging
 
 from pipeflow_nb.display.bundles import OUTPUT_VARIABLE
-from pipeflow_nb.display.course import set_up_course
+from pipeflow_nb.display.course import OmittedChapterLinks, set_up_course
 from pipeflow_nb.display.site_assets import PACKAGE, SiteAssets
 from pipeflow_nb.reference import fill_in
 
@@ -103,6 +103,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[OUTPUT_VARIABLE] = "site"  # The kernels that execute the notebooks inherit it.
     app.add_config_value("pipeflow_fingerprint", "", "env")
     app.add_html_math_renderer("katex", (html_visit_math, None), (html_visit_displaymath, None))
+    app.add_post_transform(OmittedChapterLinks)
     set_up_course(app)
     app.connect("source-read", fill_in)
     site = Site(app)

@@ -1,11 +1,11 @@
 """The linear algebra of a Newton step: on lists, or on sparse arrays for a large network."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from pipeflow_nb.network.laws import Law, PipeLaw
 from pipeflow_nb.numerics import solve_sparse
+from pipeflow_nb.vectors import Arrays, Lists
 
 
 @dataclass(frozen=True)
@@ -24,21 +24,12 @@ class Equations:
     demands: list[float]
 
 
-class ListAlgebra:
+class ListAlgebra(Lists):
     """The standard library's version, which is all that the site has."""
 
     def __init__(self, equations: Equations) -> None:
         self._equations = equations
         self._ends = list(zip(equations.starts, equations.ends, strict=True))
-
-    def vector(self, values: list[float]) -> Any:
-        return values
-
-    def each(self, function: Callable[..., Any], *vectors: Any) -> Any:
-        return list(map(function, *vectors))
-
-    def largest(self, vector: Any) -> float:
-        return float(max(map(abs, vector), default=0.0))
 
     def losses(self, flows: Any) -> tuple[Any, Any]:
         pairs = [law.loss(flow) for law, flow in zip(self._equations.laws, flows, strict=True)]
@@ -63,13 +54,12 @@ class ListAlgebra:
         return [changes[column] for column in columns]
 
 
-class ArrayAlgebra(ListAlgebra):
+class ArrayAlgebra(Arrays):
     """The same operations with numpy, and scipy's sparse LU factorisation."""
 
     def __init__(self, equations: Equations) -> None:
-        import numpy as np
-
-        self._np = np
+        super().__init__()
+        np = self._np
         self._starts, self._stops = np.array(equations.starts, int), np.array(equations.ends, int)
         self._rows, self._columns = np.array(equations.rows), np.array(equations.columns)
         self._demands = np.array(equations.demands)
@@ -99,15 +89,6 @@ class ArrayAlgebra(ListAlgebra):
         places, self._slots = np.unique(columns[kept] * size + rows[kept], return_inverse=True)
         pointers = np.searchsorted(places, np.arange(size + 1) * size)
         self._pattern = (places % size).astype(np.int32), pointers.astype(np.int32)
-
-    def vector(self, values: list[float]) -> Any:
-        return self._np.array(values, float)
-
-    def each(self, function: Callable[..., Any], *vectors: Any) -> Any:
-        return function(*vectors)
-
-    def largest(self, vector: Any) -> float:
-        return float(abs(vector).max(initial=0.0))
 
     def losses(self, flows: Any) -> tuple[Any, Any]:
         losses, gradients = self._np.empty((2, len(flows)))

@@ -66,9 +66,8 @@ def _solve_layout(
     layout: Layout, earlier: Values, max_iterations: int, imbalances: list[float]
 ) -> tuple[Values, Values]:
     equations = _numbered(layout)
-    algebra = (ListAlgebra if len(equations.demands) <= _MOST_FOR_LISTS else ArrayAlgebra)(
-        equations
-    )
+    small = len(equations.demands) <= _MOST_FOR_LISTS
+    algebra = ListAlgebra(equations) if small else ArrayAlgebra(equations)
     each, laws = algebra.each, layout.laws
     heads = algebra.vector([layout.fixed.get(id, 0.0) for id in layout.network.nodes])
     # Pipes start still, with the slope of a typical flow, so that no false circulation is set up.

@@ -1,1 +1,1 @@
-"""Unsteady flow."""
+"""Unsteady flow: water hammer and surge tanks."""

@@ -26,6 +26,7 @@ from pipeflow_nb.errors import (
 from pipeflow_nb.fluid import WATER, Fluid
 from pipeflow_nb.numerics import linspace
 from pipeflow_nb.units import GRAVITY, atm
+from pipeflow_nb.vectors import Arrays, Lists
 
 CLOSURE_LAWS: dict[str, Callable[[float], float]] = {
     "linear flow": lambda done: 1 - done,
@@ -95,45 +96,6 @@ class Transient:
     valve_velocities: list[float] = field(repr=False)
     heads: list[Sequence[float]] = field(repr=False)
     velocities: list[Sequence[float]] = field(repr=False)
-
-
-class _Lists:
-    """The array operations of a time step, on the standard library."""
-
-    def vector(self, values: Any) -> Any:
-        return list(values)
-
-    def constant(self, value: float) -> Any:
-        return value
-
-    def each(self, function: Callable[..., Any], *vectors: Any) -> Any:
-        return list(map(function, *vectors))
-
-    def widen(self, lowest: Any, highest: Any, heads: Any) -> float:
-        """Take the heads into the envelope, and give the least so far."""
-        lowest[:], highest[:] = map(min, lowest, heads), map(max, highest, heads)
-        return float(min(lowest))
-
-
-class _Arrays(_Lists):
-    def __init__(self) -> None:
-        import numpy as np
-
-        self._np = np
-
-    def vector(self, values: Any) -> Any:
-        return self._np.array(values, float)
-
-    def constant(self, value: float) -> Any:
-        return self._np.array(value)  # numpy would otherwise convert the float at every use.
-
-    def each(self, function: Callable[..., Any], *vectors: Any) -> Any:
-        return function(*vectors)
-
-    def widen(self, lowest: Any, highest: Any, heads: Any) -> float:
-        self._np.minimum(lowest, heads, out=lowest)
-        self._np.maximum(highest, heads, out=highest)
-        return float(lowest[lowest.argmin()])
 
 
 @dataclass(frozen=True)
@@ -238,7 +200,7 @@ class ValveLine:
         steps = self._count_steps(duration, reaches, samples, whole_field)
         reaches, stride = int(reaches), math.ceil(steps / samples)
         time_step = self.length / (reaches * self.wave_speed)
-        arrays = _Lists() if reaches <= _MOST_FOR_LISTS else _Arrays()
+        arrays = Lists() if reaches <= _MOST_FOR_LISTS else Arrays()
         impedance, drag = map(
             arrays.constant, (self.wave_speed / GRAVITY, self._resistance / reaches)
         )

@@ -15,6 +15,7 @@ from pipeflow_nb.network import (
     newton,
     small_town,
 )
+from pipeflow_nb.network.topology import SpanningTree
 
 PIPE = Pipe(500, 0.2, friction_factor=0.02)
 K = 8 * 0.02 * 500 / (math.pi**2 * 9.80665 * 0.2**5)
@@ -47,6 +48,15 @@ def test_the_methods_agree_and_balance_on_random_networks(random_network, seed):
     assert_balanced(network, by_loops)
     assert by_loops.heads == pytest.approx(by_newton.heads, rel=1e-6, abs=1e-5)
     assert by_loops.flows == pytest.approx(by_newton.flows, abs=1e-6)
+
+
+@any_range
+@pytest.mark.parametrize("seed", range(30))
+def test_a_first_guess_that_runs_every_loop_backwards_still_converges(random_network, seed):
+    network = random_network(seed)
+    right, tree = newton(network).flows, SpanningTree(network).first_guess()
+    backwards = {name: 2 * tree[name] - flow for name, flow in right.items()}
+    assert hardy_cross(network, backwards).flows == pytest.approx(right, abs=1e-6)
 
 
 @any_range
