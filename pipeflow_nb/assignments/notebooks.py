@@ -121,8 +121,9 @@ def student_notebook(assignment: Assignment, student: Student | None) -> bytes:
 
 def source_notebook(assignment: Assignment) -> bytes:
     """nbgrader's source: one notebook for all, in which a student's id gives their numbers."""
+    stub = "Delete each line that says `raise NotImplementedError()` as you answer."
     cells = [
-        _cell("markdown", f"{_heading(assignment.name, None)}\n\n{_INSTRUCTIONS}"),
+        _cell("markdown", f"{_heading(assignment.name, None)}\n\n{_INSTRUCTIONS} {stub}"),
         _setup_cell(),
     ]
     if assignment.students:

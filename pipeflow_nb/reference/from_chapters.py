@@ -14,7 +14,7 @@ def glossary(chapters: list[Chapter]) -> str:
     lines = (
         f"| {' | '.join(row)} | {', '.join(links)} |" for _, (row, links) in sorted(terms.items())
     )
-    return "\n".join(["| English | 繁體中文 | Meaning | Chapter |", "|---|---|---|---|", *lines])
+    return "\n".join(["| English | 繁體中文 | Meaning | Ch. |", "|---|---|---|---|", *lines])
 
 
 def _gathered(chapters: list[Chapter], heading: str) -> str:

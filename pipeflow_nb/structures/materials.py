@@ -12,7 +12,7 @@ MATERIALS = Table(
     (
         "Material",
         Column("Modulus", k.MODULUS),
-        Column("Expansion", k.EXPANSIVITY),
+        Column("Expansion", k.Kind(k.Unit("10⁻⁶/K", 1e-6), k.Unit("10⁻⁶/°F", 1.8e-6))),
         Column("Weight", k.UNIT_WEIGHT),
     ),
     [
@@ -26,7 +26,7 @@ MATERIALS = Table(
         ("polyethylene", 1 * GPa, 180e-6, 9.4 * kN),
     ],
     source="Hsu, Example 11.10, for steel's modulus and expansion",
-    note="The rest are typical round values near 20 °C, for study and not for design. "
+    note="These are typical round values near 20 °C, for study and not for design. "
     "A plastic's modulus is for a brief load.",
 )
 
