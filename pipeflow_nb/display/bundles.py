@@ -7,7 +7,6 @@ widgets. "stored" is the outputs kept in the repository, and "site" is the publi
 import base64
 import functools
 import os
-from html import escape
 from typing import Any
 
 from pipeflow_nb.display import lab_view
@@ -91,22 +90,17 @@ def _unsolved(unsolved: Unsolved) -> Bundle:
 
 @bundle.register
 def _lab_report(report: LabReport) -> Bundle:
-    # The download holds more digits than nbval should compare.
-    html = lab_view.report_html(report, download=audience() != "stored")
-    drawings = [lay_out(figure, "SI") for figure in report.figures]
+    view = lab_view.view_of_report(report)
     if audience() == "site":
-        html += "".join(map(figure_html, drawings))
-    elif audience() == "reader":
-        from pipeflow_nb.display.canvas import Canvas
+        figures = "".join(map(figure_html, view["figures"]))
+        return {"text/html": f'<div class="pf-report">{view["html"]}{figures}</div>'}, {}
+    # The download holds more digits than nbval should compare.
+    data: dict[str, Any] = {"text/html": lab_view.report_html(report, download=False)}
+    if audience() == "reader":
+        from pipeflow_nb.display.lab_widgets import ReportPanel
 
-        for drawing in drawings:
-            canvas = Canvas(drawing)
-            png = base64.b64encode(canvas.png(compact=True)).decode()
-            html += (
-                f'<img src="data:image/png;base64,{png}" width="{canvas.width}" '
-                f'alt="{escape(drawing["alt"])}">'
-            )
-    return {"text/html": f'<div class="pf-report">{html}</div>'}, {}
+        data = ReportPanel(view).widget._repr_mimebundle_() | data
+    return data | {"text/plain": repr(report)}, {}
 
 
 @bundle.register

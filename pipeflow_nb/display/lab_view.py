@@ -57,6 +57,14 @@ def report_html(report: LabReport, *, download: bool = True) -> str:
     )
 
 
+def view_of_report(report: LabReport) -> dict[str, Any]:
+    """A report as `html` and `figures`."""
+    return {
+        "html": report_html(report),
+        "figures": [lay_out(each, "SI") for each in report.figures],
+    }
+
+
 def lab_view(content: bytes | str, name: str, typed: Mapping[str, str]) -> dict[str, Any]:
     """Either `error`, or `html` and `figures`, for the table and what was typed in `FIELDS`."""
     try:
@@ -69,10 +77,7 @@ def lab_view(content: bytes | str, name: str, typed: Mapping[str, str]) -> dict[
         report = LabReport(analyse(readings, rig))
     except InputError as error:
         return {"error": plain_html(str(error))}
-    return {
-        "html": report_html(report),
-        "figures": [lay_out(each, "SI") for each in report.figures],
-    }
+    return view_of_report(report)
 
 
 def _number(field: Field, text: str) -> float:

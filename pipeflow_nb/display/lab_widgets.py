@@ -1,5 +1,7 @@
 """The laboratory form in Jupyter."""
 
+from typing import Any
+
 import ipywidgets as widgets
 
 from pipeflow_nb.display.lab_view import (
@@ -11,6 +13,25 @@ from pipeflow_nb.display.lab_view import (
     lab_view,
 )
 from pipeflow_nb.display.widgets import FigureStrip, error_html, style_sheet, with_class
+
+
+class ReportPanel:
+    """A view from `lab_view`, with links that download its figures; display `widget`."""
+
+    def __init__(self, view: dict[str, Any] | None = None) -> None:
+        self.text, self._links, self._figures = widgets.HTML(), widgets.HTML(), FigureStrip()
+        self.widget = widgets.VBox([style_sheet(), self.text, self._figures.widget, self._links])
+        if view:
+            with_class(self.widget, "pf-panel")
+            self.show(view)
+
+    def show(self, view: dict[str, Any]) -> None:
+        self.text.value = view.get("html") or error_html(view["error"])
+        self._figures.show(view.get("figures", []))
+        self._links.value = " · ".join(
+            download_link(png, f"figure-{number}.png", f"Download figure {number} (PNG)")
+            for number, png in enumerate(self._figures.pngs, start=1)
+        )
 
 
 class LabPanel:
@@ -32,17 +53,14 @@ class LabPanel:
             for field in FIELDS
         }
         self.button = widgets.Button(description="Work out the results", layout={"width": "14em"})
-        self.results, self._links, self._figures = widgets.HTML(), widgets.HTML(), FigureStrip()
+        self.report = ReportPanel()
         parts = [
-            style_sheet(),
             widgets.HTML(f'<span class="pf-title">{PASTE_LABEL}</span> · {TEMPLATE_LINK}'),
             self.pasted,
             self.upload,
             *self.fields.values(),
             self.button,
-            self.results,
-            self._figures.widget,
-            self._links,
+            self.report.widget,
         ]
         self.widget = with_class(widgets.VBox(parts), "pf-panel")
         self.pasted.observe(self._take_text, "value")
@@ -58,10 +76,5 @@ class LabPanel:
             self._show()
 
     def _show(self) -> None:
-        view = lab_view(*self._source, {name: box.value for name, box in self.fields.items()})
-        self.results.value = view.get("html") or error_html(view["error"])
-        self._figures.show(view.get("figures", []))
-        self._links.value = " · ".join(
-            download_link(png, f"figure-{number}.png", f"Download figure {number} (PNG)")
-            for number, png in enumerate(self._figures.pngs, start=1)
-        )
+        typed = {name: box.value for name, box in self.fields.items()}
+        self.report.show(lab_view(*self._source, typed))

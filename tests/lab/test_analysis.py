@@ -117,10 +117,10 @@ def test_the_notebook_form_takes_an_upload_then_a_paste():
             "last_modified": datetime.now(),
         }
     ]
-    assert "Inside diameter" in panel.results.value
+    assert "Inside diameter" in panel.report.text.value
     panel.fields["diameter"].value, panel.fields["length"].value = "10", "0.914"
     panel.button.click()
-    assert ">0.0270<" in panel.results.value
+    assert ">0.0270<" in panel.report.text.value
     panel.pasted.value = "Q (L/s)\th (mm)\n0.046\t115"
     panel.button.click()
-    assert ">0.0719<" in panel.results.value
+    assert ">0.0719<" in panel.report.text.value
