@@ -33,7 +33,7 @@ def bend_drawing(
         Label(-1.75, 0, words[0], "blue", anchor="end", dy=-20),
         Arrow(tail, (x, y), "blue", width=3),
         Label(*tail, words[1], "blue", dy=18),
-        Label(tip[0], min(tip[1], -0.45), words[2], "red", dy=-16),
+        Label(tip[0], tip[1] if angle > 1 else min(tip[1], -0.45), words[2], "red", dy=-16),
         Arrow((-4, 1), (-3.4, 1), "grey"),
         Arrow((-4, 1), (-4, 1.6), "grey"),
         Label(-3.4, 1, "x", dx=9),
