@@ -4,34 +4,19 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from pipeflow_nb._reading.typed import read_quantity
-from pipeflow_nb.errors import ConvergenceError, InputError, require_positive, unknown_name
+from pipeflow_nb.errors import ConvergenceError, InputError, require_positive
 from pipeflow_nb.hydraulics.pipes import Pipe
 from pipeflow_nb.hydraulics.pumps import PumpCurve
+from pipeflow_nb.network import description_lines as grammar
 from pipeflow_nb.network.hardy_cross import HardyCrossResult, hardy_cross
 from pipeflow_nb.network.model import Network
 from pipeflow_nb.network.topology import SpanningTree
 
-VERSION = 1
 MOST_CHARACTERS, MOST_NODES, MOST_LINKS = 4000, 25, 40
 
 _MOST_WORK = 20_000  # Iterations times links: about a second in a browser.
 
-_PLACE = {"x": "", "y": ""}
-_PROPERTIES = {
-    "reservoir": {"head": "m", **_PLACE},
-    "junction": {"demand": "L/s", "inflow": "L/s", "elevation": "m", **_PLACE},
-    "pipe": {
-        **{"length": "m", "diameter": "mm", "f": "", "roughness": "mm", "C": "", "n": ""},
-        **{"minor": "", "K": "s²/m⁵", "guess": "L/s"},
-    },
-    "pump": {"shutoff": "m", "runout": "L/s", "guess": "L/s"},
-    "loop": {},
-    "version": {},
-}
-_NAMES_NEEDED = {"reservoir": 1, "junction": 1, "pipe": 2, "pump": 2, "version": 1}
 _LAWS = {"f": "friction_factor", "roughness": "roughness", "C": "hazen_williams", "n": "manning"}
-_SAME = {"node": "junction", "tank": "reservoir", "level": "head", "l": "length", "d": "diameter"}
 
 
 @dataclass
@@ -107,21 +92,21 @@ def read_description(text: str) -> Description:
     found, lines, number = Description(), [], 0
     try:
         for number, typed in enumerate(text.split("\n"), start=1):
-            if words := typed.partition("#")[0].replace("：", ":").strip():
-                lines.append(_read_line(number, words))
-        links = [line for line in lines if line.kind in ("pipe", "pump")]
-        nodes = [line for line in lines if line.kind in ("reservoir", "junction")]
+            if grammar.words_of(typed):
+                kind, names = grammar.read_opening(typed)
+                lines.append(_Line(number, kind, names, grammar.read_values(typed, kind)))
+        links = [line for line in lines if line.kind in grammar.LINKS]
+        nodes = [line for line in lines if line.kind in grammar.NODES]
         mentions = Counter(name for line in links for name in line.names)
         for line in (*nodes, *links):
             number = line.number
-            if line.kind in ("pipe", "pump"):
+            if line.kind in grammar.LINKS:
                 _add_link(found, line, mentions)
             else:
                 _add_node(found.network, line)
             for name in line.names:
                 found.lines.setdefault(f"node {name}", number)
-            if len(found.network.links) > MOST_LINKS or len(found.network.nodes) > MOST_NODES:
-                raise InputError(f"There is room for {MOST_LINKS} links and {MOST_NODES} nodes.")
+            require_room(len(found.network.nodes), len(found.network.links))
         for line in (line for line in nodes if not mentions[line.names[0]]):
             number = line.number
             raise InputError(f"No pipe joins {line.names[0]} to the rest.")
@@ -132,51 +117,20 @@ def read_description(text: str) -> Description:
     if not links:
         raise InputError("Describe a network, in lines such as “pipe A B: K 500 s2/m5”.")
     for line in (line for line in lines if line.kind == "loop"):
-        (word, *others), nodes_named = line.names or [""], found.network.nodes
-        spelt = not others and len(word) > 1 and all(letter in nodes_named for letter in word)
-        found.loops.append(list(word) if spelt else line.names)
+        found.loops.append(grammar.loop_names(line.names, found.network.nodes))
         found.lines[f"loop {len(found.loops)}"] = line.number
     _choose_datum(found)
     return found
 
 
-def _read_line(number: int, words: str) -> _Line:
-    opening, _, rest = words.partition(":")
-    first, *names = re.split(r"[\s,→>–-]+", opening.strip())
-    kind = _SAME.get(first.casefold(), first.casefold())
-    if kind not in _PROPERTIES:
-        raise unknown_name("part", first[:30], _PROPERTIES)
-    if kind == "loop":
-        names, rest = [*names, *re.split(r"[\s,→>–-]+", rest)], ""
-    names = list(filter(None, names))
-    if kind in ("pipe", "pump") and [len(name) for name in names] == [2] and names[0].isalpha():
-        names = list(names[0])  # “pipe AB”, as a textbook writes it.
-    if len(names) != _NAMES_NEEDED.get(kind, len(names)):
-        shape = " ".join([kind, *"AB"[: _NAMES_NEEDED[kind]]])
-        raise InputError(f"Write “{shape}:”, with a colon, and then what is known about it.")
-    if odd := [name for name in names if not re.fullmatch(r"[^\W_]{1,12}'*", name)]:
-        raise InputError(f"A name is up to 12 letters or digits, unlike “{odd[0][:30]}”.")
-    if kind == "version" and names != [str(VERSION)]:
-        raise InputError(f"This is version {names[0]} of the format; this book reads {VERSION}.")
-    units, values = _PROPERTIES[kind], {}
-    known = {name.casefold(): name for name in units}
-    for piece in filter(None, map(str.strip, re.split(r"[,;，](?=\s*(?:[^\W\d]|$))", rest))):
-        word, amount = re.findall(r"([A-Za-z]*)[\s=]*(.*)", piece)[0]
-        name = known.get(_SAME.get(word.casefold(), word.casefold()))
-        if name is None:
-            raise unknown_name(f"property of a {kind}:", word or piece[:30], units)
-        if name in values:
-            raise InputError(f"The {name} is given twice.")
-        try:
-            values[name] = read_quantity(amount, units[name])
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-    return _Line(number, kind, names, values)
+def require_room(nodes: int, links: int) -> None:
+    if nodes > MOST_NODES or links > MOST_LINKS:
+        raise InputError(f"There is room for {MOST_LINKS} links and {MOST_NODES} nodes.")
 
 
 def _add_node(network: Network, line: _Line) -> None:
     (name,), values = line.names, line.values
-    at = (line.need("x"), line.need("y")) if values.keys() & _PLACE else None
+    at = (line.need("x"), line.need("y")) if values.keys() & grammar.PLACE else None
     if line.kind == "reservoir":
         network.add_reservoir(name, head=line.need("head"), at=at)
     else:
@@ -192,9 +146,7 @@ def _add_link(found: Description, line: _Line, mentions: Counter[str]) -> None:
                 f"{name} is named nowhere else. Check its spelling, or add “junction {name}”."
             )
         network.add_junction(name)
-    id = start + end
-    while id in network.links:
-        id += "'"
+    id = grammar.link_id(line.names, network.links)
     if line.kind == "pump":
         network.add_pump(id, start, end, PumpCurve(line.need("shutoff"), line.need("runout")))
     else:
