@@ -152,11 +152,12 @@ class TextControl {
     this.default = this.value = this.texts[0];
     [this.menu, this.area, this.gutter, this.notice] = ["select", "textarea", ".pf-gutter", ".pf-notice"].map((each) => root.querySelector(each));
 
-    this.menu.addEventListener("change", () => {
-      this.value = this.texts[this.menu.selectedIndex];
+    this.replace = (text) => {
+      this.value = text;
       this.show();
       onChange();
-    });
+    };
+    this.menu.addEventListener("change", () => this.replace(this.texts[this.menu.selectedIndex]));
     this.area.addEventListener("input", () => {
       this.value = this.area.value;
       this.show();
@@ -164,6 +165,20 @@ class TextControl {
       this.timer = setTimeout(onChange, TYPING_PAUSE);
     });
     this.area.addEventListener("scroll", () => (this.gutter.scrollTop = this.area.scrollTop));
+    const panel = root.querySelector(".pf-draw");
+    panel?.addEventListener("toggle", () => this.openPad(panel));
+    if (panel) this.openPad(panel);
+  }
+
+  /** The Draw panel's script is fetched when the panel is first opened. */
+  async openPad(panel) {
+    if (!panel.open) return;
+    if (this.pad) return this.pad.follow();
+    const waiting = panel.lastElementChild;
+    waiting.textContent = "Waiting for Python to start…";
+    const script = await import("./network_pad.js").catch(() => null);
+    if (script) this.pad ??= script.startPad(panel, this);
+    else waiting.textContent = "The drawing tools could not be loaded. Reload the page to try again.";
   }
 
   /** Any text is taken, so that Python can say which line is at fault. */
@@ -182,6 +197,7 @@ class TextControl {
     if (this.area.value !== this.value) this.area.value = this.value;
     this.gutter.textContent = this.value.split("\n", 9999).map((_, index) => index + 1).join("\n");
     this.notice.hidden = this.format() !== undefined;
+    this.pad?.follow();
   }
 }
 

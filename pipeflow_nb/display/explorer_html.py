@@ -142,11 +142,15 @@ def _choice_html(choice: Choice) -> str:
 def _text_html(box: TextBox, explorer: Explorer) -> str:
     field = escape(f"explorer-{explorer.id}-{box.name}")
     options = "".join(f"<option>{escape(title)}</option>" for title in box.examples)
+    pad = (
+        '<details class="pf-draw"><summary>Draw</summary><p>Drawing needs JavaScript.</p></details>'
+    )
     return (
         f'<div class="pf-text" data-input="{escape(box.name)}" '
         f"data-examples='{json_attribute(box.choices)}'>"
         f'<label for="{field}">{plain_html(box.label)}</label>'
         f'<select aria-label="Start from">{options}<option disabled>Your own</option></select>'
+        f"{pad * box.draws_network}"
         '<div class="pf-lines"><div class="pf-gutter" aria-hidden="true"></div>'
         f'<textarea id="{field}" rows="8" wrap="off" spellcheck="false" autocapitalize="off" '
         f'autocorrect="off">\n{escape(box.default)}</textarea></div>'

@@ -1,4 +1,4 @@
-"""Chapter 8: the reader's own network, typed in plain words and balanced by Hardy Cross."""
+"""Chapter 8: the reader's own network, typed or drawn, and balanced by Hardy Cross."""
 
 import functools
 import math
@@ -10,7 +10,7 @@ from pipeflow_nb.network.description import MOST_CHARACTERS, Description, read_d
 from pipeflow_nb.network.hardy_cross import GRADIENT, Correction, HardyCrossResult
 from pipeflow_nb.network.loops import route_of
 from pipeflow_nb.network.model import Link
-from pipeflow_nb.network.placing import Place, spread_out
+from pipeflow_nb.network.placing import spread_out, widened
 from pipeflow_nb.sketches.networks import Run, Spot, plan
 from pipeflow_nb.tables import Column, Table
 from pipeflow_nb.text import Step, Text
@@ -82,19 +82,12 @@ def _balanced(text: str, corrections: str) -> tuple[Description, HardyCrossResul
     return typed, typed.balance(simultaneous=corrections == _TOGETHER)
 
 
-def _widened(places: dict[str, Place]) -> dict[str, Place]:
-    """Places stretched to fill a map that is about twice as wide as it is high."""
-    width, height = (max(each) - min(each) for each in zip(*places.values(), strict=True))
-    stretch = max(1.9 * height / width, 1)
-    return {id: (stretch * x, y) for id, (x, y) in places.items()}
-
-
 def _map(typed: Description, result: HardyCrossResult, number: int) -> Figure:
     nodes, links = typed.network.nodes, typed.network.links
     flows, outflows = result.history[number - 1].flows, result.outflows
     places = {id: node.at for id, node in nodes.items() if node.at}
     if len(set(places.values())) < len(nodes):
-        places = _widened(spread_out(tuple((link.start, link.end) for link in links.values())))
+        places = widened(spread_out(tuple((link.start, link.end) for link in links.values())))
     full = len(links) > _MOST_WITH_UNITS
     kind = _BARE_FLOW if full else _FLOW
     spots = {}
@@ -219,7 +212,7 @@ OWN_NETWORK = Explorer(
     "own-network",
     "Your own network, by Hardy Cross",
     (
-        TextBox("network", "The network", _EXAMPLES, longest=MOST_CHARACTERS),
+        TextBox("network", "The network", _EXAMPLES, longest=MOST_CHARACTERS, draws_network=True),
         Slider("iteration", "Iteration", k.NUMBER, 1, 1, 30, whole=True, play=True),
         Choice("corrections", "Correct", _IN_TURN, (_IN_TURN, _TOGETHER)),
     ),

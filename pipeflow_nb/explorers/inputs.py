@@ -154,7 +154,8 @@ class TextBox:
     """Lines of the reader's own text, of at most `longest` characters.
 
     `examples` are texts to start from, by title, and the first is the default. `active` is as
-    for a `Slider`.
+    for a `Slider`. With `draws_network`, the text describes a network, and on the site it can also
+    be written by drawing.
     """
 
     name: str
@@ -163,6 +164,7 @@ class TextBox:
     _: KW_ONLY
     longest: int = 4000
     active: Condition | None = None
+    draws_network: bool = False
 
     def __post_init__(self) -> None:
         if not self.examples:

@@ -1,11 +1,14 @@
-"""Places on a map for the nodes of a small network that was given none."""
+"""Places on a map for the nodes of a small network that was given none, and for its links."""
 
 import functools
 import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 
 Place = tuple[float, float]
 
 _ROUNDS = 40
+_BOW = 0.22  # Of a link's length: how far a second link between two nodes stands off.
 
 
 @functools.lru_cache(maxsize=8)
@@ -49,3 +52,26 @@ def spread_out(links: tuple[tuple[str, str], ...]) -> dict[str, Place]:
     best = max(turned, key=lambda places: max(p.real for p in places) - min(p.real for p in places))
     way = 1 if best[0].real <= sum(p.real for p in best) / len(best) else -1
     return {node: (way * p.real, p.imag) for node, p in zip(nodes, best, strict=True)}
+
+
+def widened(places: dict[str, Place]) -> dict[str, Place]:
+    """Places stretched to fill a map that is about twice as wide as it is high."""
+    width, height = (max(each) - min(each) for each in zip(*places.values(), strict=True))
+    stretch = max(1.9 * height / width, 1)
+    return {id: (stretch * x, y) for id, (x, y) in places.items()}
+
+
+def courses(
+    places: Mapping[str, Place], links: Iterable[tuple[str, str]]
+) -> Iterator[list[complex]]:
+    """Each link's corners. The first between two nodes is straight, and the others bow out."""
+    laid = Counter[tuple[str, ...]]()
+    for link in links:
+        pair = tuple(sorted(link))
+        start, end, low, high = (complex(*places[name]) for name in (*link, *pair))
+        path = [start, end]
+        if before := laid[pair]:
+            off = (high - low) * 1j * _BOW * math.ceil(before / 2) * (-1) ** before
+            path[1:1] = [start + share * (end - start) + off for share in (0.25, 0.75)]
+        laid[pair] += 1
+        yield path

@@ -3,16 +3,15 @@
 import cmath
 import itertools
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from pipeflow_nb.figures import Area, Figure, Label, Line, Mark, Points, Shape, Symbol, arc
+from pipeflow_nb.network.placing import courses
 from pipeflow_nb.sketches import apparatus
 from pipeflow_nb.text import Text
 
 _COMPASS = [cmath.rect(1, math.tau * eighth / 8) for eighth in range(8)]
-_BOW = 0.22  # Of a link's length: how far a second link between two nodes stands off.
 
 
 @dataclass(frozen=True)
@@ -154,16 +153,12 @@ def plan(
         marks += _loop_marks(number, route, middle)
         taken += [] if middle is None else [middle]
     ways: dict[str, list[complex]] = {name: [] for name in spots}
-    laid, labels = Counter[tuple[str, ...]](), list[Shape]()
-    for run in runs:
-        start, end, pair = at[run.start], at[run.end], tuple(sorted((run.start, run.end)))
-        path = [start, end]
-        if before := laid[pair]:
-            off = (at[pair[1]] - at[pair[0]]) * 1j * _BOW * math.ceil(before / 2) * (-1) ** before
-            path[1:1] = [start + share * (end - start) + off for share in (0.25, 0.75)]
-        laid[pair] += 1
-        ways[run.start].append(_unit(path[1] - start))
-        ways[run.end].append(_unit(path[-2] - end))
+    labels: list[Shape] = []
+    places = {name: spot.at for name, spot in spots.items()}
+    paths = courses(places, ((run.start, run.end) for run in runs))
+    for run, path in zip(runs, paths, strict=True):
+        ways[run.start].append(_unit(path[1] - path[0]))
+        ways[run.end].append(_unit(path[-2] - path[-1]))
         pipe, over = _run_marks(run, path, taken or [centre])
         marks += pipe
         labels += over
