@@ -51,7 +51,7 @@ def _colebrook(reynolds: Any, roughness: Any, log: Callable[[Any], Any]) -> tupl
     """f and d(ln f)/d(ln Re), by Newton's method on x = 1/√f, for floats or arrays."""
     rough, viscous = roughness / 3.7, 2.51 / reynolds
     x = -_TWO_OVER_LN10 * log(rough + 7 * viscous)
-    for _ in range(3):  # From this start, three steps reach rounding error for all Re ≥ 4000.
+    for _ in (1, 2, 3):  # From this start, three steps reach rounding error for all Re ≥ 4000.
         inner = rough + viscous * x
         slope = _TWO_OVER_LN10 * viscous / inner
         x = x - (x + _TWO_OVER_LN10 * log(inner)) / (1 + slope)
@@ -95,7 +95,7 @@ def factor_and_exponent(
     laminar_constant: float = 64.0,
 ) -> tuple[Any, Any]:
     """f and d(ln f)/d(ln Re), for solvers: two floats or two equal-length arrays, unchecked."""
-    if isinstance(reynolds, float | int):
+    if type(reynolds) is float or isinstance(reynolds, float | int):
         if reynolds <= laminar_limit:
             return laminar_constant / reynolds, -1.0
         if reynolds < TURBULENT_LIMIT:

@@ -8,7 +8,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from pipeflow_nb.dimensions import Flow, Length, Power, accepts_quantities, convert_fields, to_si
+from pipeflow_nb.dimensions import Flow, Length, Power, accepts_quantities, convert_fields, to_si, to_si
 from pipeflow_nb.errors import (
     InputError,
     require_between,
@@ -140,9 +140,10 @@ class MeasuredCurve(Characteristic):
         one = len(self.points) == 1
         return ((0.0, 4 * head / 3), (flow, head), (2 * flow, 0.0)) if one else self.points
 
-    @accepts_quantities
     def head_and_slope(self, flow: Flow) -> tuple[float, float]:
         """h [m] and dh/dQ, for solvers: the curve goes on as the flow reverses."""
+        if type(flow) is not float:  # Solvers ask too often for `accepts_quantities`.
+            flow = to_si(flow, "m**3/s", "flow")
         if self._power_law is None:
             return _along(self._shape, flow)
         shutoff, secant, middle, power = self._power_law

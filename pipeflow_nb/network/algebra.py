@@ -4,7 +4,7 @@
 """
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, MutableSequence, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
@@ -14,6 +14,9 @@ from pipeflow_nb.network.laws import Law
 
 class ListAlgebra(Lists):
     """Link k has `laws[k]`, and joins the nodes numbered `starts[k]` and `ends[k]`."""
+
+    keeps_factors = False
+    """Whether a factorisation costs enough, beside the losses, to be worth using twice."""
 
     def __init__(self, laws: Sequence[Law], starts: list[int], ends: list[int], nodes: int) -> None:
         self._own_laws, self._nodes = laws, nodes
@@ -55,7 +58,8 @@ class ListAlgebra(Lists):
             surpluses[end] += flow
         return surpluses
 
-    def listed(self, vector: Any) -> list[float]:
+    def listed(self, vector: Any) -> MutableSequence[float]:
+        """A copy, whose items are Python's own floats."""
         return list(vector)
 
     def system(self, rows: list[int], columns: list[int]) -> "ListSystem":

@@ -1,6 +1,7 @@
 """The operations of `algebra.py` on numpy arrays. Only a large network imports this."""
 
-from collections.abc import Collection, Sequence
+from array import array
+from collections.abc import Collection, MutableSequence, Sequence
 from contextlib import AbstractContextManager
 from functools import lru_cache
 from typing import Any
@@ -20,6 +21,8 @@ _UNUSED = PipeLaw(1.0, 1.0, 0.0, 1.0)
 
 class ArrayAlgebra(Arrays):
     """Pipes are worked all at once, and pumps one by one."""
+
+    keeps_factors = True
 
     def __init__(self, laws: Sequence[Law], starts: list[int], ends: list[int], nodes: int) -> None:
         super().__init__()
@@ -52,7 +55,7 @@ class ArrayAlgebra(Arrays):
             minor = self._minors * size
             secants, gradients = secants + minor, gradients + 2 * minor
         losses = secants * flows
-        np.copyto(gradients, secants, where=size == self._least)
+        np.putmask(gradients, size == self._least, secants)
         for links, law in self._by_factor:
             losses[links], gradients[links] = law.loss(flows[links], np.maximum)
         for k, loss in self._singly:
@@ -78,8 +81,8 @@ class ArrayAlgebra(Arrays):
         sizes = abs(vector)
         return sizes.item(sizes.argmax())  # type: ignore[no-any-return]  # Quicker than max().
 
-    def listed(self, vector: Any) -> list[float]:
-        return vector.tolist()  # type: ignore[no-any-return]
+    def listed(self, vector: Any) -> MutableSequence[float]:
+        return array("d", vector.tobytes())
 
     def system(self, rows: list[int], columns: list[int]) -> "ArraySystem":
         return ArraySystem(self._starts, self._ends, np.array(rows), np.array(columns))

@@ -43,13 +43,12 @@ class PipeLaw(NamedTuple):
         return _TYPICAL_SPEED * self.area
 
     def loss(self, flow: Any, maximum: Callable[[Any, Any], Any] = max) -> tuple[Any, Any]:
-        least = CREEP * self.area
-        size = maximum(abs(flow), least)
-        friction, power = self.resistance * size ** (self.exponent - 1), self.exponent
-        if self.factor:
-            factor, change = self.factor(size * self.reynolds_per_flow, self.relative_roughness)
+        resistance, power, minor, area, reynolds_per_flow, relative_roughness, factor_at = self
+        size = maximum(abs(flow), least := CREEP * area)
+        friction, minor = resistance * size ** (power - 1), minor * size
+        if factor_at:
+            factor, change = factor_at(size * reynolds_per_flow, relative_roughness)
             friction, power = friction * factor, power + change
-        minor = self.minor * size
         secant = friction + minor
         return secant * flow, secant + (size > least) * ((power - 1) * friction + minor)
 
@@ -69,12 +68,13 @@ class CurveLaw(NamedTuple):
         return self.speed * self.curve.points[len(self.curve.points) // 2][0]
 
     def loss(self, flow: float) -> tuple[float, float]:
-        if self.level_until and flow < self.level_until * self.speed:
-            slope = -_NEARLY_LEVEL / self.level_until
-            head = self.curve.points[0][1] + slope * (flow / self.speed - self.level_until)
+        curve, speed, level_until = self
+        if level_until and flow < level_until * speed:
+            slope = -_NEARLY_LEVEL / level_until
+            head = curve.points[0][1] + slope * (flow / speed - level_until)
         else:
-            head, slope = self.curve.head_and_slope(flow / self.speed)
-        return -head * self.speed**2, max(-slope * self.speed, _OPEN_VALVE)
+            head, slope = curve.head_and_slope(flow / speed)
+        return -head * speed**2, max(-slope * speed, _OPEN_VALVE)
 
 
 class PowerLaw(NamedTuple):

@@ -1,6 +1,5 @@
 """A network, and what can be done with it once it is built: change, control, solve, simulate."""
 
-import copy
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, Self
@@ -76,7 +75,8 @@ class Network(Builder):
 
     def copy(self) -> Self:
         """A network that can be changed without changing this one."""
-        twin = copy.copy(self)
+        twin = object.__new__(type(self))
+        vars(twin).update(self.__getstate__())
         twin.nodes, twin.links, twin.closed = dict(self.nodes), dict(self.links), set(self.closed)
         twin.controls = list(self.controls)
         return twin

@@ -4,7 +4,7 @@ import contextlib
 import itertools
 import math
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableSequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -54,7 +54,7 @@ def newton(network: Network, *, max_iterations: int = 100) -> NewtonResult:
 class Numbered:
     """A list, read by id."""
 
-    def __init__(self, places: dict[str, int], vector: list[float]) -> None:
+    def __init__(self, places: dict[str, int], vector: MutableSequence[float]) -> None:
         self.places, self.vector = places, vector
 
     def __getitem__(self, id: str) -> float:
@@ -166,13 +166,14 @@ class Solver:
         for id in layout.not_open:
             flows[links[id]] = 0.0
         # Pipes start still, with the slope of a typical flow, to set up no false circulation.
-        typical = flows.copy()
-        for id in self._idle.difference(layout.not_open):
+        typical, starting = flows.copy(), self._idle.difference(layout.not_open)
+        for id in starting:
             law = self.search.laws[id]
             typical[links[id]] = law.typical_flow
             if type(law) is not PipeLaw:
                 flows[links[id]] = law.typical_flow
-        self._tangents = algebra.losses(flows)[0], algebra.losses(typical)[1]
+        losses, gradients = algebra.losses(flows)
+        self._tangents = losses, algebra.losses(typical)[1] if starting else gradients
         self._powered = [links[id] for id in self.search.powered if id not in layout.not_open]
         self._idle, self._layout = set(layout.not_open), layout
         key = tuple(layout.valves)
@@ -202,7 +203,8 @@ class Solver:
         losses, gradients = self._tangents
         errors = algebra.errors(losses, heads)
         # Near a solution, the old tangents serve as well as new ones, and save a factorisation.
-        keep, near = resumed, resumed * min(_NEAR * self.head_tolerance, 0.02)
+        keep = resumed and algebra.keeps_factors
+        near = keep * min(_NEAR * self.head_tolerance, 0.02)
         imbalance = math.inf
         for count in range(self._max_iterations):
             if not keep:
@@ -230,7 +232,7 @@ class Solver:
             ):
                 self.heads, self._flows, self._tangents = heads, flows, (losses, gradients)
                 self.surpluses = algebra.surpluses(flows, self.demands)
-                listed = self._with_valve_flows(layout, algebra.listed(flows))
+                self._add_valve_flows(layout, listed := algebra.listed(flows))
                 return Numbered(self.nodes, algebra.listed(heads)), Numbered(self.links, listed)
         error, worst = max(zip(map(abs, errors), map(repr, self.links), strict=True))
         raise ConvergenceError(
@@ -238,14 +240,13 @@ class Solver:
             f"{error:.3g} m. Check its size and units, or raise max_iterations."
         )
 
-    def _with_valve_flows(self, layout: Layout, flows: list[float]) -> list[float]:
+    def _add_valve_flows(self, layout: Layout, flows: MutableSequence[float]) -> None:
         for id in reversed(layout.valves):
             valve = self.network.links[id]
             inlet, outlet = self.nodes[valve.start], self.nodes[valve.end]
             flows[self.links[id]] = flow = 0.0 - float(self.surpluses[outlet])
             self.surpluses[inlet] -= flow
             self.surpluses[outlet] = 0.0
-        return flows
 
 
 def _at_fixed_heads(flow: Any, error: Any, gradient: Any) -> Any:

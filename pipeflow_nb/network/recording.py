@@ -211,6 +211,8 @@ class Recorder:
 
 
 def _packed(values: Sequence[float]) -> Sequence[float]:
+    if isinstance(values, array):
+        return values
     return array("d", struct.pack(f"{len(values)}d", *values))  # Quicker than from the list.
 
 

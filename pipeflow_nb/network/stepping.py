@@ -18,7 +18,7 @@ from pipeflow_nb.network.statuses import FLOW_TOLERANCE, check_ranges
 from pipeflow_nb.units import day, hour
 
 # The solver's, after time zero. Holding the flows steady for a step errs by far more than either.
-_TOLERANCES = {"book": (1e-5, 1e-3), "EPANET": (3e-3, 3e-2)}
+_TOLERANCES = {"book": (1e-4, 1e-2), "EPANET": (3e-3, 3e-2)}
 
 
 @dataclass
