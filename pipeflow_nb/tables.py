@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pipeflow_nb._support.displayable import Displayable
 from pipeflow_nb.dimensions import accepts_quantities
 from pipeflow_nb.errors import InputError, require_finite, unknown_name, warn_range
-from pipeflow_nb.kinds import NUMBER, Kind, System
+from pipeflow_nb.kinds import NUMBER, Kind, System, number_text
 
 Cell = str | float | None
 
@@ -20,6 +20,15 @@ class Column:
     kind: Kind = NUMBER
     decimals: int | None = None
 
+    def text(self, cell: Cell, system: System) -> str:
+        """A cell as it is shown."""
+        if cell is None or isinstance(cell, str):
+            return "–" if cell is None else cell
+        shown = self.kind.unit(system).from_si(cell)
+        if self.decimals is None:
+            return number_text(shown)
+        return f"{round(shown, self.decimals) + 0.0:,.{self.decimals}f}".replace("-", "−")
+
 
 @dataclass(frozen=True, repr=False)
 class Table(Displayable):
@@ -30,6 +39,12 @@ class Table(Displayable):
     >>> bends = Table("Bends", ("r/D", "K"), [(1, 0.5), (2, 0.3)], source="an example")
     >>> bends.interpolate(1.5)
     0.4
+    >>> print(bends)
+    Bends
+    r/D    K
+    1    0.5
+    2    0.3
+    Source: an example.
     """
 
     title: str
@@ -41,6 +56,21 @@ class Table(Displayable):
 
     def __repr__(self) -> str:
         return f"<Table: {self.title}>"
+
+    def __str__(self) -> str:
+        columns = []
+        for place, column in enumerate(self.typed_columns):
+            texts = [column.kind.unit(self.system).heading(column.label)]
+            texts += [column.text(row[place], self.system) for row in self.rows]
+            align, width = str.rjust if place else str.ljust, max(map(len, texts))
+            columns.append([align(text, width) for text in texts])
+        lines = map("  ".join, zip(*columns, strict=True))
+        return "\n".join([self.title, *lines, self.footnote]).rstrip()
+
+    @property
+    def footnote(self) -> str:
+        """The note, and then the source."""
+        return " ".join(filter(None, (self.note, self.source and f"Source: {self.source}.")))
 
     @property
     def typed_columns(self) -> list[Column]:

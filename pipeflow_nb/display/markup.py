@@ -7,8 +7,8 @@ from html import escape
 
 from pipeflow_nb.display.drawing import Drawing, for_page
 from pipeflow_nb.display.svg import SUBSCRIPT
-from pipeflow_nb.kinds import System, number_text
-from pipeflow_nb.tables import Cell, Column, Table
+from pipeflow_nb.kinds import System
+from pipeflow_nb.tables import Table
 from pipeflow_nb.text import Step, Text, written
 
 _SHORT_SIDE = 8  # Characters of LaTeX: a lone symbol stays with what it equals.
@@ -65,16 +65,6 @@ def steps_html(steps: Iterable[Step], system: System) -> str:
     return f'<ol class="pf-steps">{"".join(items)}</ol>' if items else ""
 
 
-def cell_text(cell: Cell, column: Column, system: System) -> str:
-    """A table cell as it is shown."""
-    if cell is None or isinstance(cell, str):
-        return "–" if cell is None else cell
-    shown = column.kind.unit(system).from_si(cell)
-    if column.decimals is None:
-        return number_text(shown)
-    return f"{round(shown, column.decimals) + 0.0:,.{column.decimals}f}".replace("-", "−")
-
-
 def table_html(table: Table, system: System) -> str:
     """A table with its title, source and note."""
     columns = table.typed_columns
@@ -89,18 +79,17 @@ def table_html(table: Table, system: System) -> str:
     body = "".join(
         "<tr>"
         + "".join(
-            f"<td{style}>{plain_html(cell_text(cell, column, system))}</td>"
+            f"<td{style}>{plain_html(column.text(cell, system))}</td>"
             for cell, column, style in zip(row, columns, styles, strict=True)
         )
         + "</tr>"
         for row in table.rows
     )
-    footnote = " ".join(filter(None, (table.note, table.source and f"Source: {table.source}.")))
     return (
         f'<div class="pf-table"><p class="pf-table-title">{plain_html(table.title)}</p>'
         f'<div class="pf-scroll"><table aria-label="{escape(table.title)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
-        + (f'<p class="pf-footnote">{plain_html(footnote)}</p>' if footnote else "")
+        + (f'<p class="pf-footnote">{plain_html(table.footnote)}</p>' if table.footnote else "")
         + "</div>"
     )
 

@@ -8,7 +8,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from pipeflow_nb.dimensions import Flow, Length, Power, accepts_quantities, convert_fields, to_si, to_si
+from pipeflow_nb.dimensions import Flow, Length, Power, accepts_quantities, convert_fields, to_si
 from pipeflow_nb.errors import (
     InputError,
     require_between,

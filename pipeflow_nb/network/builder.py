@@ -12,6 +12,7 @@ from pipeflow_nb.errors import (
     require_non_negative,
     require_positive,
     unknown_name,
+    warn_unlikely,
 )
 from pipeflow_nb.hydraulics.pipes import Pipe
 from pipeflow_nb.hydraulics.pump_curves import ConstantPower, MeasuredCurve
@@ -30,9 +31,11 @@ from pipeflow_nb.network.parts import (
 )
 from pipeflow_nb.network.schedule import PatternLike, as_pattern
 
+WIDEST_PIPE = 50  # Metres; more is a bore in millimetres.
+
 
 class Builder:
-    """The half of `Network` that adds nodes and links, and checks them."""
+    """The part of `Network` that adds nodes and links, and checks them."""
 
     def __init__(self) -> None:
         self.nodes: dict[str, Node] = {}
@@ -122,6 +125,8 @@ class Builder:
         """Join two nodes that have been added already. A check valve stops flow toward `start`."""
         if not isinstance(pipe, Pipe):
             raise InputError(f"Pipe {id!r} must be given as a Pipe, not {pipe!r}.")
+        if pipe.diameter > WIDEST_PIPE:
+            warn_unlikely(0, WIDEST_PIPE, "m", **{f"The diameter of {id!r}": pipe.diameter})
         self._add_link(id, Link(start, end, pipe, check_valve))
 
     def add_pump(

@@ -4,7 +4,7 @@ import contextlib
 import math
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pipeflow_nb import units as u
@@ -14,9 +14,11 @@ from pipeflow_nb.network.model import AnyLink, Network, PumpLink
 from pipeflow_nb.network.recording import Recorder
 from pipeflow_nb.network.schedule import until_next
 from pipeflow_nb.network.simulation import Moment, clock_time
+from pipeflow_nb.network.statuses import check_heads
 
 _STATUSES = ("closed", "open", "active")
 _MORE_TRIALS = 500
+_TRICKLE = 1e-7  # m³/s: a shortfall that is only EPANET's rounding.
 
 EFFORTS = ("as the file says", "more trials", "more trials and accuracy")
 """What to try in turn. A file that fails with its own options often does not with the next."""
@@ -74,7 +76,15 @@ class Handover:
             for id, pump in self._pumps.items()
             if (speed := file.getlinkvalue(links[id], file.SETTING)) not in (0, pump.speed)
         }
-        return Moment(time, heads, flows, not_open, closed, settings, {})
+        return Moment(time, heads, flows, not_open, closed, settings, self._shortfalls())
+
+    def _shortfalls(self) -> dict[str, float]:
+        """The demand [m³/s] that each junction forgoes, where demands depend on the pressure."""
+        file, places = self._file, zip(self._network.nodes, self._nodes, strict=True)
+        if file.getdemandmodel()[0] != file.PDA:
+            return {}
+        short = {id: file.getnodevalue(k, file.DEMANDDEFICIT) * file.flow for id, k in places}
+        return {id: flow for id, flow in short.items() if flow > _TRICKLE}
 
     def _cut_off(self) -> list[str]:
         """The junctions with a demand that the report calls disconnected."""
@@ -103,6 +113,7 @@ class Handover:
         if any(time % 1 for time in (duration, recorder.step, *recorder.intervals)):
             raise InputError("EPANET steps this network, and needs its times in whole seconds.")
         unbalanced: list[float] = []
+        lowest: Sequence[float] = [math.inf]
         with self._calling():
             file.settimeparam(file.DURATION, int(duration))
             file.settimeparam(file.REPORTSTEP, int(recorder.intervals[0]))
@@ -115,7 +126,8 @@ class Handover:
                 if file.getoption(file.UNBALANCED) < 0:  # The file says to stop.
                     raise self._unbalanced(time)
                 unbalanced = unbalanced or [time]
-            recorder.add(self._moment(time))
+            recorder.add(moment := self._moment(time))
+            lowest = min(lowest, moment.heads, key=min)
             if time >= duration:
                 break
             waits = (until_next(time, interval) for interval in recorder.intervals)
@@ -126,13 +138,15 @@ class Handover:
                 raise self._unbalanced(time)
         if unbalanced:
             warn_range(f"{self._unbalanced(unbalanced[0])} It went on, as the file tells it to.")
-        warn_of_cut_off(self._cut_off())
+        if cut_off := self._cut_off():
+            warn_of_cut_off(cut_off)
+        else:
+            check_heads(self._network, lowest)
 
 
 def warn_of_cut_off(junctions: list[str]) -> None:
-    """Say that EPANET's answer is not to be trusted at these junctions, if there are any."""
-    if junctions:
-        warn_range(
-            f"The demand at {some_of(junctions)} is cut off from every source. EPANET draws it "
-            "through closed links, so the heads there mean nothing."
-        )
+    """Say that EPANET's answer is not to be trusted at these junctions."""
+    warn_range(
+        f"The demand at {some_of(junctions)} is cut off from every source. EPANET draws it "
+        "through closed links, so the heads there mean nothing."
+    )

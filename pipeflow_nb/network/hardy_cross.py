@@ -88,6 +88,11 @@ class HardyCrossResult(NetworkResult):
             rows.append((f"{number}: sum", None, each.imbalance, each.gradient))
             rows.append((f"{number}: correction Δ", each.delta, None, None))
             routes.append(f"Loop {number} runs {' → '.join(map(str, route))}.")
+            if abs(each.delta) < 0.99 * abs(each.imbalance / each.gradient):
+                routes.append(
+                    "Its pipes are so nearly still that −Σh ÷ Σ(dh/dQ) would overshoot far, so "
+                    "only a part of that is taken as Δ."
+                )
         columns: list[str | Column] = ["Loop: link"]
         kinds = (("Q", k.FLOW, 3), ("h", k.LENGTH, 2), ("dh/dQ", GRADIENT, 0))
         for place, (label, kind, fewest) in enumerate(kinds):
@@ -167,7 +172,7 @@ def hardy_cross(
 
     fields = settle(network, solve)
     if own is not None and used is not own:
-        warn_range("A pump or a valve shut or began to throttle, so your loops had to be replaced.")
+        warn_range("A link shut, or a valve began to throttle, so your loops had to be replaced.")
     return HardyCrossResult(method="Hardy Cross", loops=used, history=history, **fields)
 
 

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pipeflow_nb.errors import ConvergenceError, InputError, some_of
 from pipeflow_nb.fluid import Fluid
@@ -14,9 +14,9 @@ from pipeflow_nb.network.inp_text import Saved, edited, rows_of
 from pipeflow_nb.network.model import Network, PumpLink
 from pipeflow_nb.network.recording import Recorder
 from pipeflow_nb.network.results import NetworkResult
-from pipeflow_nb.network.schedule import Control
+from pipeflow_nb.network.schedule import Control, Setting
 from pipeflow_nb.network.simulation import Simulation
-from pipeflow_nb.network.statuses import CutOff
+from pipeflow_nb.network.statuses import CutOff, check_heads
 
 T = TypeVar("T")
 
@@ -50,6 +50,14 @@ class ImportedNetwork(Network):
 
     def clock(self) -> tuple[float, tuple[float, ...]]:
         return self.file_clock
+
+    def add_control(self, link: str, setting: Setting, **when: Any) -> None:
+        if link in self.other_valves and not isinstance(setting, str):
+            raise InputError(
+                f"Valve {link!r} is no pressure-reducing valve, so a control can only shut it or "
+                f"open it wide. Change its setting in {self.name}."
+            )
+        super().add_control(link, setting, **when)
 
     def remove_controls(self, link: str) -> None:
         for row in rows_of(self.text, self.name):
@@ -93,6 +101,8 @@ class ImportedNetwork(Network):
             if by_changes := [id for id in cut_off if id not in as_saved]:
                 raise CutOff(f"The demand at {some_of(by_changes)} cannot be met: it is cut off.")
             warn_of_cut_off(cut_off)
+        else:
+            check_heads(self, moment.heads)
         heads, weight = dict(zip(self.nodes, moment.heads, strict=True)), self.fluid.specific_weight
         return NetworkResult(
             heads,

@@ -154,8 +154,11 @@ def _walked(layout: Layout, ways: _Ways, names: list[str], title: str) -> Signs:
     if not all(name in ways for name in names):
         if all(name in network.links for name in names):
             return _along_links(layout, names, title)
-        stranger = next(name for name in names if name not in ways)
-        raise unknown_name(f"node in {title.partition(' (')[0].lower()}:", stranger, map(str, ways))
+        by_pipes = sum(name in network.links for name in names) > sum(n in ways for n in names)
+        kind, known = ("pipe", list(network.links)) if by_pipes else ("node", list(ways))
+        stranger = next(name for name in names if name not in known)
+        where = title.partition(" (")[0].lower()
+        raise unknown_name(f"{kind} in {where}:", stranger, map(str, known))
     first, last = names[0], names[-1]
     can_close = any(beyond == first for _, beyond, _ in ways[last])
     between_heads = first in layout.fixed and last in layout.fixed

@@ -17,6 +17,7 @@ from pipeflow_nb.network.results import ById, NetworkResult
 from pipeflow_nb.network.statuses import (
     FLOW_TOLERANCE,
     StatusSearch,
+    check_heads,
     check_ranges,
     require_supplied,
 )
@@ -148,6 +149,7 @@ class Solver:
         flows = ById(zip(self.links, numbered.vector, strict=True), "link")
         flows.update(dict.fromkeys(layout.bridges, 0.0))
         check_ranges(self.network, flows)
+        check_heads(self.network, heads.vector)
         return NewtonResult(
             ById(zip(self.nodes, heads.vector, strict=True), "node"),
             ById(zip(self.nodes, listed(pressures), strict=True), "node"),

@@ -26,6 +26,7 @@ from pipeflow_nb.units import kWh
 
 MOST_STEPS = 10_000_000
 _HOURS_IN_A_WEEK = 168
+_SLIGHT_FALL = 0.01  # Metres, through a pump.
 _DREGS = 1e-9  # m³: what an empty tank is taken to hold, so that its water has an age.
 
 
@@ -85,6 +86,8 @@ class Recorder:
         self.overdrawn: dict[str, float] = {}
         """The water [m³] that each tank gave without holding it."""
         self._overfilled: dict[str, float] = {}
+        self._spilled: dict[str, float] = {}
+        self._past_runout: dict[str, float] = {}
 
     def _checked(self, keep: Iterable[str]) -> set[str]:
         network, kept = self.network, list(keep)
@@ -154,8 +157,10 @@ class Recorder:
             efficiency = along(efficiency, flow / speed)
             if self.network.formulas == "EPANET":  # Its allowance for a change of speed.
                 efficiency = 1 - (1 - efficiency) * speed**-0.1
-        lift = abs(moment.heads[end] - moment.heads[start])
-        return self.network.fluid.specific_weight * flow * lift / max(efficiency, 0.01)
+        lift = moment.heads[end] - moment.heads[start]
+        if lift < -_SLIGHT_FALL and flow > FLOW_TOLERANCE:
+            self._past_runout.setdefault(id, moment.time)
+        return self.network.fluid.specific_weight * flow * abs(lift) / max(efficiency, 0.01)
 
     def _add_up(self, last: Moment, wait: float) -> None:
         for id, power in self._powers.items():
@@ -180,14 +185,15 @@ class Recorder:
             self._volumes[id] = volume
 
     def _balance(self, id: str, last: Moment, wait: float, rise: float) -> None:
-        """EPANET can miss by a hair that a tank is empty or full, and leave its pipes open."""
+        """Count what spills. EPANET can also miss by a hair that a tank is empty or full."""
         _, _, tank, links = self._tanks[id]
         inflow = sum(sign * last.flows[k] for k, sign in links)
         if abs(inflow) > FLOW_TOLERANCE and (tank.diameter or tank.volumes):
             self.emptied = self.emptied or inflow < 0
             missing = abs(inflow * wait - rise)
-            if missing > 2 * abs(inflow) + 0.01 * abs(rise) and not (inflow > 0 and tank.overflows):
-                volumes = self.overdrawn if inflow < 0 else self._overfilled
+            if missing > 2 * abs(inflow) + 0.01 * abs(rise):
+                lost = self._spilled if tank.overflows else self._overfilled
+                volumes = self.overdrawn if inflow < 0 else lost
                 volumes[id] = volumes.get(id, 0.0) + missing
 
     def finish(self, method: str) -> Simulation:
@@ -198,14 +204,22 @@ class Recorder:
         ):
             if volumes:
                 warn_range("EPANET " + message.format(sum(volumes.values()), some_of(volumes)))
-        if self._unmet:
+        if self._past_runout:
             warn_range(
-                f"The demand at {some_of(self._unmet)} is cut off from every source, first at "
+                f"More is drawn through {some_of(self._past_runout)} than its runout flow, first "
+                f"at {clock_time(min(self._past_runout.values()))}. The pump then adds no head, "
+                "and its power and cost mean nothing. Try a larger pump or tank."
+            )
+        if self._unmet:
+            by_pressure = method.startswith("EPANET")  # It reports no other shortfall.
+            warn_range(
+                f"The demand at {some_of(self._unmet)} "
+                f"{'lacks pressure' if by_pressure else 'is cut off from every source'}, first at "
                 f"{clock_time(self._first_unmet)}, and {sum(self._unmet.values()):.4g} m³ goes "
-                "unmet. A tank has run dry, or a link is closed."
+                "unmet." + ("" if by_pressure else " A tank has run dry, or a link is closed.")
             )
         priced = {id: cost for id, cost in self._cost.items() if self._pumps[id][4]}
-        totals = (self._energy, priced, self._unmet)
+        totals = (self._energy, priced, self._unmet, self._spilled)
         ids = (list(self._nodes), list(self._links))
         return Simulation(self.network, method, self._moments, *ids, *totals, not self._every)
 

@@ -6,7 +6,13 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 from pipeflow_nb.dimensions import Length, Time, convert_fields, to_si
-from pipeflow_nb.errors import InputError, require_finite, require_non_negative, require_positive
+from pipeflow_nb.errors import (
+    InputError,
+    require_finite,
+    require_non_negative,
+    require_positive,
+    warn_range,
+)
 from pipeflow_nb.units import day, hour
 
 Setting = Literal["open", "closed"] | float
@@ -39,6 +45,7 @@ class Pattern:
         convert_fields(self)
         require_positive(step=self.step)
         require_non_negative(start=self.start)
+        warn_if_hours(step=self.step)
         given: object = self.multipliers
         if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
             raise InputError(f"A pattern needs a list of multipliers, not {given!r}.")
@@ -66,6 +73,14 @@ PatternLike = Pattern | Sequence[float]
 def as_pattern(pattern: PatternLike) -> Pattern:
     """A pattern as it is, or a list of hourly multipliers as a pattern."""
     return pattern if isinstance(pattern, Pattern) else Pattern(pattern)
+
+
+def warn_if_hours(**times: float) -> None:
+    """Warn of a time [s] that is small enough to have been meant in hours."""
+    for name, time in times.items():
+        if 0 < time <= 24:
+            warn_range(f"{name} is in seconds. For hours, write {name}={time:g} * hour.")
+            break
 
 
 def until_next(time: float, interval: float, start: float = 0.0) -> float:

@@ -1,6 +1,7 @@
 """A network followed through time."""
 
 import bisect
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
@@ -67,7 +68,8 @@ class Simulation:
     """What `Network.simulate` gives. Each series maps an id to a list that goes with `times` [s].
 
     A flow or a status holds from its time until the next. `energy` [J] and `cost` are each pump's
-    totals, and `unmet` is the volume [m³] that each cut-off junction went without.
+    totals. `unmet` is the volume [m³] that each junction went without, and `spilled` the volume
+    that overflowed from each tank.
 
     :Range: changes slow enough for each moment's flow to be steady.
     :Source: the extended-period method of EPANET's toolkit, as its `nextH` describes it.
@@ -88,12 +90,13 @@ class Simulation:
         energy: dict[str, float],
         cost: dict[str, float],
         unmet: dict[str, float],
+        spilled: dict[str, float],
         every_step: bool,
     ) -> None:
         self.network, self.method = network, method
         self.times = [moment.time for moment in moments]
         self.energy, self.cost = ById(energy, "pump"), ById(cost, "pump with a price")
-        self.unmet = unmet
+        self.unmet, self.spilled = unmet, spilled
         self._moments, self._nodes, self._links = moments, nodes, links
         self._every_step = every_step
         self._whole = (len(nodes), len(links)) == (len(network.nodes), len(network.links))
@@ -185,7 +188,9 @@ class Simulation:
     def _frozen(self, moment: Moment, heads: dict[str, float]) -> Network:
         """The network with one moment's demands, levels and settings, held steady."""
         network = self.network.copy()
-        network.closed, network.controls = set(moment.closed), []
+        for id in {control.link for control in network.controls} | network.closed | moment.closed:
+            network.set_closed(id, id in moment.closed)
+        network.controls = []
         network.links |= moment.settings
         for id, link in network.links.items():
             if isinstance(link, PumpLink) and link.pattern:
@@ -195,7 +200,8 @@ class Simulation:
                 network.nodes[id] = replace(node, head=heads[id], varying=())
             elif node.varying or id in moment.unmet:
                 varying = sum(base * pattern.at(moment.time) for base, pattern in node.varying)
-                demand = 0.0 if id in moment.unmet else node.steady_part + varying
+                wanted, short = node.steady_part + varying, moment.unmet.get(id, 0.0)
+                demand = 0.0 if math.isclose(wanted, short) else wanted - short
                 network.nodes[id] = Node(node.elevation, demand, at=node.at)
         return network
 

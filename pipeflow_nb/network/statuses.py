@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Protocol, TypeVar
 
 from pipeflow_nb.errors import ConvergenceError, InputError, some_of, warn_range
@@ -223,6 +223,16 @@ def _share_outlets(network: Network, statuses: dict[str, str]) -> None:
     for id in sorted(active, key=lambda id: -(held_head(network, id) or 0.0)):
         if holders.setdefault(network.links[id].end, id) != id:
             statuses[id] = "closed"
+
+
+def check_heads(network: Network, heads: Sequence[float]) -> None:
+    """Warn of an absurd head in an imported network, whose pipes `check_ranges` passes over."""
+    if network.formulas == "EPANET" and (lowest := min(heads)) < -_ABSURD_LOSS:
+        id = list(network.nodes)[heads.index(lowest)]
+        warn_range(
+            f"The head at {id!r} is {lowest:,.0f} m, so the pipes and valves cannot pass what is "
+            "drawn. Demands are in m³/s and diameters in metres: write 20 * lps, or 150 * mm."
+        )
 
 
 def check_ranges(network: Network, flows: Lookup) -> None:

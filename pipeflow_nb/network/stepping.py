@@ -14,7 +14,7 @@ from pipeflow_nb.network.parts import with_setting
 from pipeflow_nb.network.recording import Recorder
 from pipeflow_nb.network.schedule import INSTANT, Control, Pattern, Setting, until_next
 from pipeflow_nb.network.simulation import Moment, Simulation, clock_time
-from pipeflow_nb.network.statuses import FLOW_TOLERANCE, check_ranges
+from pipeflow_nb.network.statuses import FLOW_TOLERANCE, check_heads, check_ranges
 from pipeflow_nb.units import day, hour
 
 # The solver's, after time zero. Holding the flows steady for a step errs by far more than either.
@@ -126,6 +126,7 @@ class Stepper:
             guess = dict(layout.not_open)
             if not time:
                 check_ranges(self._network, flows)
+                check_heads(self._network, heads.vector)
                 solver.head_tolerance, solver.flow_tolerance = _TOLERANCES[self._network.formulas]
             state = (layout.not_open, self._closed, self._settings, unmet)
             recorder.add(Moment(time, heads.vector, flows.vector, *state))

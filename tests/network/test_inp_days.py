@@ -64,6 +64,7 @@ def test_our_own_stepping_follows_epanets(saved, epanet_day, extra):
         (LEVELS + "[OPTIONS]\nDEMAND MODEL PDA\nREQUIRED PRESSURE 60", "pressure-dependent"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:The demand at .* lacks pressure")
 def test_epanet_steps_what_we_lack_and_takes_our_changes(saved, epanet_day, extra, reason):
     network, done = read_inp(saved(VILLAGE + extra)), []
     network.set_demand("A", 0.002)

@@ -5,6 +5,7 @@ import pytest
 from pipeflow_nb import (
     InputError,
     Network,
+    Pattern,
     Pipe,
     ProgressBar,
     PumpTrip,
@@ -37,6 +38,22 @@ def test_loops_of_the_wrong_shape_are_shown_the_right_one(loops):
         hardy_cross(triangle(), loops=loops)
 
 
+def test_a_mistyped_pipe_in_a_loop_is_the_one_named():
+    with pytest.raises(InputError, match=r"Unknown pipe in loop 1: 'CA'"):
+        hardy_cross(triangle(), loops=[["AB", "BC", "CA"]])
+
+
+def test_a_hand_table_says_when_its_correction_is_cut_short():
+    network = triangle(0)
+    network.add_reservoir("D", head=10)
+    network.add_pipe("CD", "C", "D", Pipe(500, 0.2, friction_factor=0.02))
+    loops = ["ABC", "ACD"]
+    still = hardy_cross(network, dict.fromkeys(network.links, 0), loops=loops)
+    flowing = hardy_cross(network, {"AB": 0.04, "BC": 0.04, "AC": 0.06, "CD": 0.1}, loops=loops)
+    assert "would overshoot" in still.hand_table().note
+    assert "would overshoot" not in flowing.hand_table().note
+
+
 def test_loops_in_the_place_of_the_guess():
     with pytest.raises(InputError, match="Give loops by name"):
         hardy_cross(triangle(), [["A", "B", "C"]])
@@ -57,6 +74,12 @@ def test_pipes_and_loops_may_be_typed_as_a_textbook_names_them():
         (lambda: hardy_cross(triangle(20)), r"20 \* lps"),
         (lambda: daily_town().simulate(24), r"24 \* hour"),
         (lambda: daily_town().switch_by_time("Pump", on=22, off=6), r"22 \* hour"),
+        (lambda: daily_town().switch_by_time("Pump", on=22 * 3600, off=6), r"off=6 \* hour"),
+        (lambda: daily_town().add_control("Pump", "closed", at=6), r"6 \* hour"),
+        (lambda: daily_town().add_control("Pump", 1450, at=3600), "1450 rpm"),
+        (lambda: Pattern([0.5, 1.5], step=12), r"12 \* hour"),
+        (lambda: triangle().set_pipe("AB", diameter=300), "300 m, which is very large"),
+        (lambda: triangle().add_pipe("X", "A", "B", Pipe(9, 300, manning=0.01)), "'X' is 300 m"),
         (lambda: wave_speed(0.6, 0.008, 207), "GPa"),
         (lambda: wave_speed(24, 0.25, 30e6), "psi"),
         (lambda: wave_speed(0.6, 8, 207e9), "both in metres"),
