@@ -27,14 +27,14 @@ TIME_ONE_MOVE = """async (root, [handle, key, quiet]) => {
     let paintedAt, timer;
     const settled = new Promise((resolve) => {
         const observer = new MutationObserver((records) => {
-            if (records.every(({ target }) => target.closest(".widget-htmlmath"))) return;
+            if (records.every(({ target }) => target.closest?.(".widget-htmlmath"))) return;
             requestAnimationFrame(() => setTimeout(() => (paintedAt = performance.now())));
             clearTimeout(timer);
             timer = setTimeout(() => resolve(observer.disconnect()), quiet);
         });
         const onSite = root.querySelectorAll(".pf-stage .pf-headline, .pf-results");
         for (const part of onSite.length ? onSite : root.querySelectorAll(".widget-html-content")) {
-            observer.observe(part, { subtree: true, childList: true });
+            observer.observe(part, { subtree: true, childList: true, characterData: true });
         }
         timer = setTimeout(resolve, 5000);
     });

@@ -5,6 +5,7 @@ import { escapeHtml } from "./markup.js";
 /** The top layer lifts the explorer clear of the page's layout, and leaves it in its place. */
 function lift(root, lifted) {
   root.classList.toggle("pf-alone", lifted);
+  document.documentElement.classList.toggle("pf-behind", lifted);
   root.querySelector(".pf-fill").textContent = lifted && !root.matches(".pf-embedded") ? "Close" : "Full screen";
   if (lifted && !document.fullscreenElement && root.showPopover) {
     root.popover = "manual";

@@ -1,5 +1,6 @@
 // Typesetting, and showing the HTML that Python writes.
 import katex from "katex";
+import { copyAttributes } from "./morph.js";
 
 export function mathHtml(latex, block = false) {
   return katex.renderToString(latex, { displayMode: block, strict: "ignore" });
@@ -25,15 +26,18 @@ export function showHtml(holder, html) {
   typesetBefore.set(holder, { html, formulas });
 }
 
-// Laying out typeset mathematics is the dearest part of a redraw, so equal nodes stay in place.
+// A new element costs far more to style and lay out than new words in an old one, so the old stay in place.
 function patch(old, fresh) {
   const [oldNodes, freshNodes] = [[...old.childNodes], [...fresh.childNodes]];
   if (oldNodes.length !== freshNodes.length) return old.replaceChildren(...freshNodes);
   freshNodes.forEach((node, index) => {
     const current = oldNodes[index];
     if (current.isEqualNode(node)) return;
-    const container = node.matches?.("ol, li, div") && node.tagName === current.tagName;
-    if (container && node.className === current.className) patch(current, node);
-    else current.replaceWith(node);
+    if (node.nodeName !== current.nodeName || node.className !== current.className || node.matches?.(".math")) current.replaceWith(node);
+    else if (node.nodeType !== Node.ELEMENT_NODE) current.data = node.data;
+    else {
+      copyAttributes(current, node, "tabindex"); // That one is added by scrollers.js.
+      patch(current, node);
+    }
   });
 }

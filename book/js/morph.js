@@ -9,15 +9,20 @@ function between(from, to, share) {
   return from.replace(NUMBER, (number) => (Number(number) + share * (targets[index++] - number)).toFixed(2));
 }
 
-/** Make `live` like `model`; or, given `next` of the same build, `share` of the way on to that. */
-export function morph(live, model, next, share) {
+/** Give `live` the attributes of `model`, but leave it the one that is `kept`. */
+export function copyAttributes(live, model, kept, next, share) {
   for (const name of live.getAttributeNames()) {
-    if (!model.hasAttribute(name) && name !== "stroke-dashoffset") live.removeAttribute(name);
+    if (!model.hasAttribute(name) && name !== kept) live.removeAttribute(name);
   }
   for (const { name, value } of model.attributes) {
     const wanted = GLIDING.has(name) && next?.hasAttribute(name) ? between(value, next.getAttribute(name), share) : value;
     if (live.getAttribute(name) !== wanted) live.setAttribute(name, wanted);
   }
+}
+
+/** Make `live` like `model`; or, given `next` of the same build, `share` of the way on to that. */
+export function morph(live, model, next, share) {
+  copyAttributes(live, model, "stroke-dashoffset", next, share);
   morphChildren(live, model, next, share);
 }
 

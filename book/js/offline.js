@@ -8,7 +8,9 @@ export async function keepOffline() {
   do await new Promise((resolve) => setTimeout(resolve, 1000));
   while (isStarting());
   // A browser that refuses leaves the book working online.
-  await navigator.serviceWorker.register(`${BOOK}service-worker.js`).catch(() => {});
+  const registration = await navigator.serviceWorker.register(`${BOOK}service-worker.js`).catch(() => {});
+  const askToWait = ({ type, buttons }) => (type === "input" || buttons) && registration?.installing?.postMessage("busy");
+  for (const type of ["input", "pointermove"]) addEventListener(type, askToWait, true);
 }
 
 /** Resolves when the whole book is kept. */

@@ -6,6 +6,8 @@ import { registerRoute } from "workbox-routing";
 import { CacheFirst, NetworkOnly } from "workbox-strategies";
 
 const networkTimeoutSeconds = 10;
+const REST = 500; // Milliseconds.
+const PATIENCE = 120_000; // From the worker's start: a browser ends an installation that takes minutes.
 
 /** The listed file that answers an address, whatever settings or version its query holds. */
 function listed({ origin, pathname }) {
@@ -13,8 +15,17 @@ function listed({ origin, pathname }) {
   return names.map((name) => origin + name).find((address) => getCacheKeyForURL(address));
 }
 
-// What the page has just fetched need only be confirmed, and not fetched again.
-addPlugins([{ requestWillFetch: ({ request }) => new Request(request, { cache: "no-cache" }) }]);
+let busyUntil = 0;
+addEventListener("message", () => (busyUntil = performance.now() + REST));
+
+async function requestWillFetch({ request }) {
+  // Saving the book would make a slider stutter, so it waits for the reader's hand to rest.
+  while (performance.now() < Math.min(busyUntil, PATIENCE)) await new Promise((resolve) => setTimeout(resolve, REST / 5));
+  // What the page has just fetched need only be confirmed, and not fetched again.
+  return new Request(request, { cache: "no-cache" });
+}
+
+addPlugins([{ requestWillFetch }]);
 precache(self.FILES);
 
 const orKeptCopy = { handlerDidError: ({ request }) => matchPrecache(listed(new URL(request.url))) };

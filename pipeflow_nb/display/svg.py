@@ -116,7 +116,7 @@ class Pen:
     def _points(self, mark: Fields) -> list[str]:
         width, height = self._size if self._sketch else (_GRID, _GRID)
         pairs = zip(self.across(mark["x"], width), self.down(mark["y"], height), strict=True)
-        return list(map(("%.1f %.1f" if self._sketch else "%.0f %.0f").__mod__, pairs))
+        return list(map(("%.1f %.1f" if self._sketch else "%d %d").__mod__, pairs))
 
     def _unstretched(self, mark: Fields) -> str:
         if mark["type"] == "moving":
