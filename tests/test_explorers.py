@@ -52,6 +52,7 @@ def test_any_setting_gives_finite_values_or_a_clear_message(explorer):
         view = viewer.view(settings, SYSTEMS[number // 2 % 2], Scene(shown, moment=number % 5 / 4))
         text, shown = json.dumps(view, allow_nan=False), view["figures"]
         assert not re.search(r"\b(nan|inf)\b", text), settings
+        assert not re.search(r"\de[+-]\d", view.get("error") or view["notes"]), settings
         if "error" in view:
             assert len(view["error"].split()) >= 5, settings
         else:

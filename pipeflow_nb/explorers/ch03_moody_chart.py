@@ -35,7 +35,7 @@ def _moody_background() -> tuple[Mark, ...]:
             Label(
                 1e8,
                 factors[-1],
-                f"ε/D = {k.number_text(rough)}",
+                f"ε/D = {k.number_text(rough)}" if rough > 1e-5 else "10⁻⁵",
                 anchor="end",
                 dx=-4,
                 dy=9,

@@ -53,7 +53,7 @@ def _verdict(excesses: list[float], exponent: float) -> str:
     if not 1.6 <= exponent <= 2.1:
         faults.append(f"the exponent is {exponent:.2f}, not 1.75 to 2")
     if (typical := median(excesses)) >= 2.5:
-        faults.append(f"f is {typical:.1f} times a smooth pipe's")
+        faults.append(f"f is typically {typical:.1f} times a smooth pipe's")
     elif below := sum(excess < 1 for excess in excesses):
         faults.append(f"f is below a smooth pipe's in {below} of {len(excesses)} rows")
     return f"Doubtful{': ' * bool(faults)}{', and '.join(faults)}. The working says more."
@@ -93,7 +93,7 @@ def _what_if(
             ),
             Result(
                 "excess",
-                "f ÷ a smooth pipe's f",
+                "Last f ÷ a smooth pipe's",
                 k.NUMBER(excesses[-1], 3),
                 main=True,
             ),

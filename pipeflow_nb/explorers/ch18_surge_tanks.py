@@ -16,6 +16,7 @@ from pipeflow_nb.text import Impossible, Step, Text
 from pipeflow_nb.transients.surge import Oscillation, SurgeTank
 
 _FASTEST = 8.0
+_NARROW = "This tank is narrower than the conduit, too narrow for the theory to hold."
 _SCHEME = (
     Slider("flow", "Full flow Q", k.FLOW, 20, 1, 100),
     Slider("length", "Conduit length L", k.LENGTH, 2000, 500, 10000),
@@ -112,7 +113,7 @@ def _oscillation(valve: str, flow: float, **scheme: float) -> Solution:
     steps.append(
         Step("Stepping through time gives levels from <low> to <high>.", low=lowest, high=highest)
     )
-    warnings = []
+    warnings: list[str | Text] = [_NARROW] if tank.area_ratio < 1 else []
     if valve == "closes" and (head := tank.head_on_closing(flow)) > highest.value * 1.001:
         words = (
             "The throttle is too tight: on closing, the head below it jumps to "
@@ -216,7 +217,6 @@ def _sizing(permitted_rise: float, flow: float, **scheme: float) -> Solution:
         height=215,
     )
     needed = k.LENGTH(tank.tank_diameter)
-    narrow = "This tank is narrower than the conduit, too narrow for the theory to hold."
     return Solution(
         [
             Result("tank_diameter", "Tank diameter needed", needed),
@@ -231,7 +231,7 @@ def _sizing(permitted_rise: float, flow: float, **scheme: float) -> Solution:
             crest_step(tank, flow),
         ],
         [picture, figure],
-        warnings=[narrow] if tank.area_ratio < 1 else [],
+        warnings=[_NARROW] if tank.area_ratio < 1 else [],
     )
 
 

@@ -23,12 +23,17 @@ def _flows_out_of_order(flows: tuple[float, ...]) -> Impossible:
     marks: list[Mark] = []
     for i, (name, flow) in enumerate(zip(("low", "mean", "peak"), flows, strict=True)):
         colour = "red" if i and flow <= flows[i - 1] else "sky"
+        length = 9 * flow / max(flows)
         marks += [
-            box(0, 9 * flow / max(flows), -i - 0.3, -i + 0.3, colour, opacity=0.7),
+            box(0, length, -i - 0.3, -i + 0.3, colour, opacity=0.7),
             Label(0, -i, name, anchor="end", dx=-8),
+            Label(length, -i, Text("<Q>", Q=k.SMALL_FLOW(flow, 3)), anchor="start", dx=6),
         ]
-    bars = Figure("Bars of the three flows, which fail to rise in order.", marks, height=200)
-    return Impossible("Each design flow must be greater than the one before it.").showing(bars)
+    alt = "Bars of the three flows, which fail to rise in order."
+    return Impossible(
+        "Each barrel takes what the one before it leaves, so the low, mean and peak flows must "
+        "rise in that order."
+    ).showing(Figure(alt, marks, frame=(-2, 12, -2.8, 0.8), height=200))
 
 
 def _speeds(chamber: InletChamber, top: float) -> list[Mark]:
@@ -103,7 +108,9 @@ def _barrels(
     slow = [str(i) for i, speed in enumerate(scouring, start=1) if speed < SELF_CLEANSING]
     warnings = [
         Text(
-            f"Apt to silt, at under <V>: barrel {', '.join(slow)}.",
+            f"Silt may settle in barrel{'s' * (len(slow) > 1)} "
+            f"{' and '.join(slow).replace(' and', ',', len(slow) - 2)}, where the water runs "
+            "at under <V>.",
             V=k.VELOCITY(SELF_CLEANSING, 2),
         )
     ] * bool(slow)

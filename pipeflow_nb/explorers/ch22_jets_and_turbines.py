@@ -221,7 +221,7 @@ def _penstock(tip: float, diameter: float) -> Solution:
             *nozzle(880, 0, 16 * diameter, 25 * tip),
             Line((0, 870), (_FALL, head), "red", dash="dashed", ghost=True),
             Arrow((900, 15), (900, max(head, 16)), both=True),
-            Label(900, head / 2 + 15, "jet's head", anchor="start", dx=6),
+            Label(900, max(head / 2 + 15, 60), "jet's head", anchor="start", dx=6),
         ],
         frame=(-130, 1200, -45, 330),
         height=170,

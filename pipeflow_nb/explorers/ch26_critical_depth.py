@@ -107,7 +107,7 @@ def _hump(flow: float, depth: float, hump: float) -> Solution:
         least=k.LENGTH(least),
         room=k.LENGTH(given - least),
     )
-    moves = "dips" if depth > critical else "rises"
+    moves = f"{'dips' if depth > critical else 'rises'} over the hump" if hump else "is level"
     return Solution(
         [
             Result("crest_depth", "Depth on the crest", k.LENGTH(depths[13]), main=True),
@@ -119,7 +119,7 @@ def _hump(flow: float, depth: float, hump: float) -> Solution:
         [side, curve],
         summary="The hump chokes the flow. The water upstream has risen, and it leaves fast."
         if choked
-        else f"The surface {moves} over the hump. Drag the hump higher.",
+        else f"The surface {moves}. Drag the hump higher.",
     )
 
 

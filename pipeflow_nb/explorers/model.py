@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -10,11 +11,18 @@ from pipeflow_nb._support.displayable import Displayable
 from pipeflow_nb.errors import InputError, RangeWarning, unknown_name
 from pipeflow_nb.explorers.inputs import Input, Slider
 from pipeflow_nb.figures import Figure
-from pipeflow_nb.kinds import VELOCITY, Amount, System
+from pipeflow_nb.kinds import VELOCITY, Amount, System, number_text
 from pipeflow_nb.tables import Table
 from pipeflow_nb.text import Step, Text
 
 _FASTEST = 30.0  # m/s: its velocity head alone is 46 m.
+_E_NOTATION = re.compile(r"\b\d(\.\d+)?e[+-]\d+")
+
+
+def _with_powers_of_ten(warning: str | Text) -> str | Text:
+    if isinstance(warning, Text):
+        return warning
+    return _E_NOTATION.sub(lambda number: number_text(float(number[0])), warning)
 
 
 @dataclass(frozen=True)
@@ -118,7 +126,8 @@ class Explorer(Displayable):
         raised = dict.fromkeys(str(warning.message) for warning in caught)
         # Absurd results have one cause, and the stage has room to tell of one.
         doubts = list(filter(None, map(self._doubt, solution.results)))[:1]
-        return replace(solution, warnings=(*solution.warnings, *raised, *doubts))
+        cautions = map(_with_powers_of_ten, (*solution.warnings, *raised, *doubts))
+        return replace(solution, warnings=tuple(cautions))
 
     def inactive(self, settings: Mapping[str, object]) -> list[str]:
         """The names of the inputs that do nothing at this setting."""

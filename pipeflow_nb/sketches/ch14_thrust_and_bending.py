@@ -221,7 +221,11 @@ def held_and_free_drawing(growth: float) -> Figure:
         Label(
             4,
             0,
-            Text("free: <L> grows by <d>", L=k.LENGTH(100, 3), d=k.SMALL_LENGTH(growth, 3)),
+            Text(
+                f"free: <L> {'shrinks' if growth < 0 else 'grows'} by <d>",
+                L=k.LENGTH(100, 3),
+                d=k.SMALL_LENGTH(abs(growth), 3),
+            ),
             dy=21,
             size=13,
         ),

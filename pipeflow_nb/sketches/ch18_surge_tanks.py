@@ -109,7 +109,7 @@ def swinging_tank(
             Stream((16, 120), (-24, -24), speed),
             *outlet(time),
             Label(
-                120 + half,
+                max(120 + half, 130 - half),  # Clear of the handle, if the tank is narrow.
                 scale * level,
                 Text("<y>", y=k.LENGTH(round(level, 1), 3)),
                 "blue",

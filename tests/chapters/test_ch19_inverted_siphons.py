@@ -64,7 +64,7 @@ def test_a_chamber_refuses_nonsense():
 
 def test_predictions(solved):
     assert not EXPLORERS["inverted-siphon"].solve().warnings
-    assert "barrel 1, 2, 3" in str(EXPLORERS["inverted-siphon"].solve(head=0.3).warnings[0])
+    assert "barrels 1, 2 and 3" in str(EXPLORERS["inverted-siphon"].solve(head=0.3).warnings[0])
     assert solved("inverted-siphon", crest=2)["head_used"] == pytest.approx(0.77, abs=0.005)
     chamber = set_weirs(BARRELS, 4)
     first, second, _ = chamber.flows(chamber.level(0.18 * 0.4))
