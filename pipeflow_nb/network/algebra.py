@@ -21,6 +21,7 @@ class ListAlgebra(Lists):
     def __init__(self, laws: Sequence[Law], starts: list[int], ends: list[int], nodes: int) -> None:
         self._own_laws, self._nodes = laws, nodes
         self._ends = list(zip(starts, ends, strict=True))
+        self.typical_flows: Any = [law.typical_flow for law in laws]
 
     def guarded(self) -> AbstractContextManager[Any]:
         """A context in which an overflow raises `ArithmeticError`."""
@@ -39,9 +40,6 @@ class ListAlgebra(Lists):
             for loss, flow in zip(self._losses, flows, strict=True)
         ]
         return [loss for loss, _ in pairs], [gradient for _, gradient in pairs]
-
-    def drops(self, heads: Any) -> Any:
-        return [heads[start] - heads[end] for start, end in self._ends]
 
     def errors(self, losses: Any, heads: Any) -> Any:
         """By how much each open link's loss exceeds the fall in head along it."""
@@ -75,6 +73,8 @@ class ListSystem:
 
     def __init__(self, ends: list[tuple[int, int]], rows: list[int], columns: list[int]) -> None:
         self._rows, self._columns, self._size = rows, columns, max(columns) + 1
+        self._equations = [(rows[start], rows[end]) for start, end in ends]
+        self._unknowns = [(columns[start], columns[end]) for start, end in ends]
         slots: dict[tuple[int, int], int] = {}
 
         def slot(row: int, column: int) -> int:
@@ -103,7 +103,15 @@ class ListSystem:
             self._plan.append((pivot, slot(pivot, pivot), beside, updates))
         self._slots = len(slots)
 
+    def draw(self, demands: Any) -> None:
+        """Take up the nodes' demands."""
+        self._drawn = [0.0] * (self._size + 1)
+        for row, demand in zip(self._rows, demands, strict=True):
+            self._drawn[row] -= demand
+
     def factorise(self, gradients: Any) -> None:
+        """Take up the tangents along which to step."""
+        self._gradients = gradients
         self._matrix = matrix = [0.0] * self._slots
         for slot, link, sign in self._entries:
             matrix[slot] += sign / gradients[link]
@@ -111,11 +119,28 @@ class ListSystem:
             for slot, left, top in updates:
                 matrix[slot] -= matrix[left] * matrix[top] / matrix[diagonal]
 
-    def head_changes(self, surpluses: Any) -> Any:
-        """The change at each node that carries the surpluses away."""
-        matrix, values = self._matrix, [0.0] * (self._size + 1)
-        for row, surplus in zip(self._rows, surpluses, strict=True):
-            values[row] += surplus
+    def step(self, heads: Any, flows: Any, errors: Any) -> tuple[Any, Any]:
+        """The new heads and flows.
+
+        Each flow moves along its tangent to suit the old heads. The heads then change by what
+        carries away each node's surplus, and the flows follow.
+        """
+        gradients, values = self._gradients, self._drawn.copy()
+        flows = [
+            q - error / slope for q, error, slope in zip(flows, errors, gradients, strict=True)
+        ]
+        for (start, end), flow in zip(self._equations, flows, strict=True):
+            values[start] -= flow
+            values[end] += flow
+        self._solve(values)
+        return [head + values[k] for head, k in zip(heads, self._columns, strict=True)], [
+            flow + (values[start] - values[end]) / slope
+            for flow, (start, end), slope in zip(flows, self._unknowns, gradients, strict=True)
+        ]
+
+    def _solve(self, values: list[float]) -> None:
+        """Turn the equations' surpluses into the unknowns' changes, in place."""
+        matrix = self._matrix
         for pivot, diagonal, beside, _ in self._plan:
             share = values[pivot] / matrix[diagonal]
             for other, left, _ in beside:
@@ -126,4 +151,3 @@ class ListSystem:
                 value -= matrix[top] * values[other]
             values[pivot] = value / matrix[diagonal]
         values[-1] = 0.0
-        return [values[column] for column in self._columns]

@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from pipeflow_nb._support.vectors import Arrays
-from pipeflow_nb.network.laws import CREEP, Law, PipeLaw
+from pipeflow_nb.network.laws import CREEP, TYPICAL_SPEED, Law, PipeLaw
 
 _WIDEST_BAND = 48  # Beyond this, a sparse factorisation is the quicker.
 _UNUSED = PipeLaw(1.0, 1.0, 0.0, 1.0)
@@ -32,7 +32,7 @@ class ArrayAlgebra(Arrays):
         *fields, factors = zip(*pipes, strict=True)
         table = np.array(fields, float)
         self._resistances, self._excesses, self._least = table[0], table[1] - 1, CREEP * table[3]
-        self._exponents = table[1]
+        self._exponents, self.typical_flows = table[1], TYPICAL_SPEED * table[3]
         self._minors = table[2] if table[2].any() else None
         self._by_factor = []
         for factor in set(factors) - {None}:
@@ -63,11 +63,8 @@ class ArrayAlgebra(Arrays):
         gradients[self._shut] = np.inf
         return losses, gradients
 
-    def drops(self, heads: Any) -> Any:
-        return heads[self._starts] - heads[self._ends]
-
     def errors(self, losses: Any, heads: Any) -> Any:
-        errors = losses - self.drops(heads)
+        errors = losses - (heads[self._starts] - heads[self._ends])
         errors[self._shut] = 0.0
         return errors
 
@@ -122,7 +119,9 @@ class ArraySystem:
         columns = self._columns[np.concatenate([starts, ends, ends, starts])]
         kept = np.flatnonzero((rows >= 0) & (columns >= 0))
         self._links, self._signs = kept % count, np.where(kept < 2 * count, 1.0, -1.0)
-        self._equations = self._rows % (self._size + 1)
+        self._equations = equations = self._rows % (self._size + 1)
+        self._leaves, self._enters = equations[starts], equations[ends]
+        self._behind, self._ahead = self._columns[starts], self._columns[ends]
         return rows[kept], columns[kept]
 
     def _index(self) -> None:
@@ -143,7 +142,12 @@ class ArraySystem:
         else:
             self._index()
 
+    def draw(self, demands: Any) -> None:
+        self._demands = demands
+        self._drawn = np.bincount(self._equations, demands, self._size + 1)
+
     def factorise(self, gradients: Any) -> None:
+        self._gradients = gradients
         if self._band:
             weights = self._signs / gradients[self._links]
             band = np.bincount(self._slots, weights, self._size * self._band)
@@ -155,6 +159,7 @@ class ArraySystem:
         if self._factorised == 1:  # Keep the first order of elimination, which is dear to find.
             self._renumber(self._factors.perm_c)
             self._index()
+            self.draw(self._demands)
         self._matrix.data = np.bincount(self._slots, self._signs / gradients[self._links])
         try:
             self._factors = splu(
@@ -169,11 +174,15 @@ class ArraySystem:
             raise ZeroDivisionError(error) from error
         self._factorised += 1
 
-    def head_changes(self, surpluses: Any) -> Any:
-        values = np.bincount(self._equations, surpluses, self._size + 1)
+    def step(self, heads: Any, flows: Any, errors: Any) -> tuple[Any, Any]:
+        flows, count = flows - errors / self._gradients, self._size + 1
+        values = np.bincount(self._enters, flows, count)
+        values -= np.bincount(self._leaves, flows, count)
+        values -= self._drawn
         if self._band:
             values[:-1] = dpbtrs(self._factors, values[:-1], 1, self._band, 1)[0]
         else:
             values[:-1] = self._factors.solve(values[:-1])
         values[-1] = 0.0
-        return values[self._columns]
+        flows += (values[self._behind] - values[self._ahead]) / self._gradients
+        return heads + values[self._columns], flows

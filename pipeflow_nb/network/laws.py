@@ -17,7 +17,7 @@ CREEP = 1e-4
 GREATEST_LIFT = 1e4
 """The head [m] above which a constant-power pump's curve goes on as a straight line."""
 
-_TYPICAL_SPEED = 0.3
+TYPICAL_SPEED = 0.3
 _OPEN_VALVE = 1e-6  # s/m²: next to nothing, for a valve or a pipe with no loss of its own.
 _NEARLY_LEVEL = 1e-4  # Metres: the fall along the level part of a pump's curve.
 _EPANET_GRAVITY = 32.2 * ft
@@ -40,7 +40,7 @@ class PipeLaw(NamedTuple):
 
     @property
     def typical_flow(self) -> Any:
-        return _TYPICAL_SPEED * self.area
+        return TYPICAL_SPEED * self.area
 
     def loss(self, flow: Any, maximum: Callable[[Any, Any], Any] = max) -> tuple[Any, Any]:
         resistance, power, minor, area, reynolds_per_flow, relative_roughness, factor_at = self
@@ -105,7 +105,7 @@ def pipe_law(pipe: Pipe, fluid: Fluid, formulas: Formulas) -> PipeLaw:
     """A pipe's law, by the book's formulas or by EPANET's."""
     length, diameter, area = pipe.length, pipe.diameter, pipe.area
     epanet = formulas == "EPANET"
-    minor = _minor(pipe.minor_loss, diameter, area, formulas)
+    minor = _minor(pipe.minor_loss, diameter, area, formulas) if pipe.minor_loss else 0.0
     if pipe.roughness is not None:
         return PipeLaw(
             length / (2 * (_EPANET_GRAVITY if epanet else GRAVITY) * diameter * area**2),

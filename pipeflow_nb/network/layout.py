@@ -86,10 +86,12 @@ class Layout:
                 for id, beyond in ways[node]:
                     if beyond in reached or id in closed:
                         continue
-                    if outlets.get(beyond) == id:
+                    if beyond in outlets:
+                        if outlets[beyond] != id:
+                            continue
                         self.valves.append(id)
                         self.fixed[beyond] = held_head(self.network, id) or 0.0
-                    elif beyond in outlets or outlets.get(node) == id:
+                    elif outlets and outlets.get(node) == id:
                         continue
                     reached.add(beyond)
                     zone.append(beyond)

@@ -10,7 +10,7 @@ from typing import Any
 
 from pipeflow_nb.errors import ConvergenceError, require_positive
 from pipeflow_nb.network.algebra import ListAlgebra
-from pipeflow_nb.network.laws import Law, PipeLaw, law_of
+from pipeflow_nb.network.laws import Law, law_of
 from pipeflow_nb.network.layout import BRIDGE, Layout, held_head
 from pipeflow_nb.network.model import AnyLink, Network
 from pipeflow_nb.network.results import ById, NetworkResult
@@ -26,6 +26,7 @@ METHOD = "Newton (global gradient)"
 _MOST_FOR_LISTS = 60  # Unknown heads; beyond this, arrays are quicker.
 _MOST_SYSTEMS = 4
 _NEAR = 1000  # Times the tolerance.
+_STILL = 0.01  # Of a typical flow.
 
 
 @dataclass(frozen=True)
@@ -100,9 +101,8 @@ class Solver:
         self.surpluses = vector([0.0] * len(nodes))
         self.imbalances: list[float] = []
         self._flows = vector([0.0] * len(self.links))
-        self._idle = set(self.links)  # The links that have no earlier flow to start from.
+        self._idle = self.search.pumps  # Those that have no earlier flow to start from.
         self._layout: Layout | None = None
-        self._factorised: Any = None
 
     def follow(self, network: Network) -> bool:
         """Take up a network's demands and closures, if it differs from this one in nothing else."""
@@ -167,17 +167,13 @@ class Solver:
         algebra.arrange(self._changed_laws | {links[id]: BRIDGE for id in layout.bridges}, shut)
         for id in layout.not_open:
             flows[links[id]] = 0.0
-        # Pipes start still, with the slope of a typical flow, to set up no false circulation.
-        typical, starting = flows.copy(), self._idle.difference(layout.not_open)
-        for id in starting:
-            law = self.search.laws[id]
-            typical[links[id]] = law.typical_flow
-            if type(law) is not PipeLaw:
-                flows[links[id]] = law.typical_flow
-        losses, gradients = algebra.losses(flows)
-        self._tangents = losses, algebra.losses(typical)[1] if starting else gradients
+        for id in self._idle.difference(layout.not_open):
+            flows[links[id]] = self.search.laws[id].typical_flow
+        # A still pipe starts with the slope of a typical flow, since its own is all but flat.
+        typical = algebra.each(_typical_if_still, flows, algebra.typical_flows)
+        self._tangents = algebra.losses(flows)[0], algebra.losses(typical)[1]
         self._powered = [links[id] for id in self.search.powered if id not in layout.not_open]
-        self._idle, self._layout = set(layout.not_open), layout
+        self._idle, self._layout = self.search.pumps.intersection(layout.not_open), layout
         key = tuple(layout.valves)
         if key not in self._systems:
             if len(self._systems) >= _MOST_SYSTEMS:
@@ -204,6 +200,7 @@ class Solver:
         each, largest = algebra.each, algebra.largest
         losses, gradients = self._tangents
         errors = algebra.errors(losses, heads)
+        system.draw(self.demands)
         # Near a solution, the old tangents serve as well as new ones, and save a factorisation.
         keep = resumed and algebra.keeps_factors
         near = keep * min(_NEAR * self.head_tolerance, 0.02)
@@ -211,12 +208,8 @@ class Solver:
         for count in range(self._max_iterations):
             if not keep:
                 system.factorise(gradients)
-                self._factorised = gradients
-            gradients, earlier = self._factorised, imbalance
-            before, flows = flows, each(_at_fixed_heads, flows, errors, gradients)
-            changes = system.head_changes(algebra.surpluses(flows, self.demands))
-            heads = each(operator.add, heads, changes)
-            flows = each(_with_more_drop, flows, algebra.drops(changes), gradients)
+            before, earlier = flows, imbalance
+            heads, flows = system.step(heads, flows, errors)
             stepped = flows.copy() if self._powered else flows
             for k in self._powered:  # The tangent to P/γQ overshoots badly toward zero flow.
                 if count < 8 and before[k] > 0:
@@ -251,9 +244,5 @@ class Solver:
             self.surpluses[outlet] = 0.0
 
 
-def _at_fixed_heads(flow: Any, error: Any, gradient: Any) -> Any:
-    return flow - error / gradient
-
-
-def _with_more_drop(flow: Any, drop: Any, gradient: Any) -> Any:
-    return flow + drop / gradient
+def _typical_if_still(flow: Any, typical: Any) -> Any:
+    return flow + typical * (abs(flow) < _STILL * typical)

@@ -173,13 +173,14 @@ class Recorder:
 
     def _mix(self, last: Moment | None, moment: Moment) -> None:
         for id, (place, floor, tank, links) in self._tanks.items():
-            volume = max(tank.volume(moment.heads[place] - floor), _DREGS)
+            volume = max(tank.volume(level := moment.heads[place] - floor), _DREGS)
             if last:
                 inflow = 0.0
                 for k, sign in links:
-                    inflow += max(sign * last.flows[k], 0.0)
+                    if (flow := sign * last.flows[k]) > 0:
+                        inflow += flow
                 wait = moment.time - last.time
-                if not tank.lowest + 1e-6 < moment.heads[place] - floor < tank.highest - 1e-6:
+                if not tank.lowest + 1e-6 < level < tank.highest - 1e-6:
                     self._balance(id, last, wait, volume - self._volumes[id])
                 self._ages[id] = _aged(self._ages[id], self._volumes[id], volume, inflow, wait)
             self._volumes[id] = volume

@@ -63,7 +63,9 @@ class Pattern:
 
     def at(self, time: Time) -> float:
         """The multiplier in force at `time` [s]."""
-        period = int((to_si(time, "s", "time") + self.start + INSTANT) // self.step)
+        if type(time) is not float:
+            time = to_si(time, "s", "time")
+        period = int((time + self.start + INSTANT) // self.step)
         return self.multipliers[period % len(self.multipliers)]
 
 

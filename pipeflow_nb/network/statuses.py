@@ -46,11 +46,12 @@ class StatusSearch:
                     f"The numbers of link {id!r} are too large or too small to work with."
                 ) from None
         self.neighbours = neighbours_in(network)
-        self.powered = [id for id, law in self.laws.items() if type(law) is PowerLaw]
         self._tanks = {id: (n.elevation, n.tank) for id, n in network.nodes.items() if n.tank}
         self._checked = [
             id for id, link in network.links.items() if type(link) is not Link or link.check_valve
         ]
+        self.pumps = frozenset(id for id in self._checked if type(self.laws[id]) is not PipeLaw)
+        self.powered = [id for id in self._checked if type(self.laws[id]) is PowerLaw]
         self._layouts: dict[frozenset[tuple[str, str]], Layout] = {}
 
     def run(
@@ -71,6 +72,8 @@ class StatusSearch:
                 heads, flows = solve(layout)
             except ArithmeticError as error:
                 raise self.lost_precision() from error
+            if not ways:
+                return layout, heads, flows
             shifts = _shifts_behind_closed_links(layout, flows)
             wanted = {
                 id: _status(layout, id, way, self.laws[id], heads, shifts, flows)
