@@ -34,10 +34,10 @@ def ramp(size, **options):
     return Figure("A ramp", marks, Axis("x"), Axis("y", k.LENGTH, **options))
 
 
-def limits_along(explorer, sizes, frozen=False):
+def limits_along(explorer, sizes, dragged=None):
     viewer, shown, limits = Viewer(explorer), [], []
     for size in sizes:
-        shown = viewer.view({"size": size}, "SI", Scene(shown, frozen=frozen))["figures"]
+        shown = viewer.view({"size": size}, "SI", Scene(shown, dragged=dragged))["figures"]
         limits.append(shown[0]["y"]["domain"])
     return limits
 
@@ -50,7 +50,8 @@ def limits_along(explorer, sizes, frozen=False):
 def test_axes_grow_only_when_the_marks_no_longer_fit_and_never_under_a_finger(figure_of):
     start, grown, further = limits_along(toy(figure_of), [10, 40, 41])
     assert start[1] < 40 < 41 < grown[1] and further == grown
-    assert limits_along(toy(figure_of), [10, 40], frozen=True) == [start, start]
+    assert limits_along(toy(figure_of), [10, 40], dragged=0) == [start, start]
+    assert limits_along(toy(figure_of), [10, 40], dragged=1) == [start, grown]
 
 
 def test_axes_hold_for_a_smaller_curve_close_in_on_a_tiny_one_and_come_home():

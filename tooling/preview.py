@@ -72,7 +72,6 @@ def main() -> None:
             folder.mkdir(parents=True)
             page.goto(f"{address}{name}.html?{options.link}")
             wait_until_live(page)
-            page.add_style_tag(content="* { content-visibility: visible !important }")
             page.evaluate(
                 "document.querySelectorAll('article details').forEach(d => d.open = true)"
             )

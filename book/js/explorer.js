@@ -116,14 +116,15 @@ class Explorer {
   }
 
   dragged({ phase, figure, handle, x, y }) {
-    if (phase === "start") return void (this.dragFrom = this.drawnSettings);
-    if (phase === "move") this.drag = { figure, handle, x, y, from: this.dragFrom };
+    if (phase === "start") return void (this.dragFrom = { figure, settings: this.drawnSettings });
+    if (phase === "move") this.drag = { figure, handle, x, y, from: this.dragFrom.settings };
     else this.dragFrom = undefined;
     this.changed();
   }
 
   changed() {
     this.touched = true;
+    this.notify("");
     this.solve();
   }
 
@@ -176,8 +177,9 @@ class Explorer {
     const typed = Object.fromEntries(this.controls.filter((each) => each.typed !== undefined).map((each) => [each.name, each.typed]));
     const { drag, system, pinned, stage } = this;
     const shown = this.afresh ? [] : stage.shown;
-    const scene = { shown, pinned, frames, frozen: Boolean(this.dragFrom), moment: stage.player.moment };
+    const scene = { shown, pinned, frames, dragged: this.dragFrom?.figure, moment: stage.player.moment };
     Object.assign(this, { drag: undefined, afresh: false, askedForFrames: frames });
+    if (this.touched && !frames) stage.player.hold();
     let view;
     try {
       const request = { id: this.id, module: this.root.dataset.module, settings, system, typed, drag, scene };

@@ -3,6 +3,7 @@ import { morphChildren } from "./morph.js";
 
 const STEPS = 1000;
 const LONGEST_TICK = 0.1; // Seconds. After a stall, motion goes on from where it was.
+const LONGEST_HOLD = 50; // Milliseconds.
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 function parsed(frames, index) {
@@ -54,7 +55,7 @@ export class Player {
     this.button.hidden = !this.moves;
     this.scrubber.hidden = this.readout.hidden = !this.clock;
     this.showMoment();
-    this.wake();
+    this.hold(false);
   }
 
   get lacksFrames() {
@@ -68,16 +69,22 @@ export class Player {
     this.wake();
   }
 
+  /** Leave the processor to Python until its next drawing comes, if that is soon. */
+  hold(holding = true) {
+    clearTimeout(this.holding);
+    this.holding = holding && setTimeout(() => this.hold(false), LONGEST_HOLD);
+    if (!holding) this.wake();
+  }
+
   wake() {
     if (this.ticking || !(this.playing && this.moves && this.inSight.size)) return;
     this.ticking = true;
-    let last;
     const tick = (now) => {
-      this.ticking = this.playing && this.moves && this.inSight.size > 0;
-      if (!this.ticking) return;
-      this.advance(Math.min((now - (last ?? now)) / 1000, LONGEST_TICK));
-      last = now;
-      requestAnimationFrame(tick);
+      const running = this.playing && this.moves && this.inSight.size > 0;
+      if (running) this.advance(Math.min((now - (this.last ?? now)) / 1000, LONGEST_TICK));
+      this.last = running ? now : undefined;
+      this.ticking = running && !this.holding;
+      if (this.ticking) requestAnimationFrame(tick);
     };
     requestAnimationFrame(tick);
   }

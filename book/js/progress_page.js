@@ -7,6 +7,7 @@ import * as store from "./store.js";
 const FORMAT = "pipeflow-progress";
 const LARGEST_FILE = 10e6;
 const MOST_KEYS = 20_000;
+const PLAIN_VALUES = new Map([["units", "string"], ["hide-code", "boolean"]]); // All others are objects.
 const MARKS = { right: ["✓ ", "right"], tried: ["• ", "tried"], new: ["", "not tried"] };
 const WARNINGS = {
   refused: "This browser does not let the book store anything, so your work lasts only until you leave a page.",
@@ -42,6 +43,8 @@ async function entriesOf(file) {
   }
   const entries = Object.entries(values).filter(([, value]) => value !== null);
   if (entries.length > MOST_KEYS) throw new Error(`It holds more than ${things(MOST_KEYS)}.`);
+  const damaged = entries.find(([key, value]) => (Array.isArray(value) ? "list" : typeof value) !== (PLAIN_VALUES.get(key) ?? "object"));
+  if (damaged) throw new Error(`Its item “${damaged[0].slice(0, 40)}” is damaged. Your work here is unchanged.`);
   return entries;
 }
 

@@ -15,10 +15,7 @@ function markAdded(changes) {
 /** For the length of one press of Tab, pass over those that fit. */
 function skipThoseThatFit({ key }) {
   if (key !== "Tab") return;
-  const fitting = [...document.querySelectorAll(SCROLLERS)]
-    // Measuring what is still far off the screen would force the browser to lay it out.
-    .filter((each) => each.checkVisibility?.({ contentVisibilityAuto: true }) ?? true)
-    .filter((each) => each.scrollWidth <= each.clientWidth + 1);
+  const fitting = [...document.querySelectorAll(SCROLLERS)].filter((each) => each.scrollWidth <= each.clientWidth + 1);
   for (const each of fitting) each.tabIndex = -1;
   setTimeout(() => fitting.forEach((each) => (each.tabIndex = 0)));
 }

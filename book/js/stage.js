@@ -16,6 +16,10 @@ export class Stage {
       this.catchUp();
     }, { rootMargin: "100px" }).observe(this.part("fold"));
     this.part("fold").addEventListener("toggle", () => this.catchUp());
+    this.part("messages").addEventListener("click", ({ currentTarget: box }) => {
+      const atEnd = box.scrollTop + box.clientHeight >= box.scrollHeight - 1;
+      if (getSelection().isCollapsed) box.scrollTop = atEnd ? 0 : box.scrollTop + 0.65 * box.clientHeight;
+    });
     addEventListener("beforeprint", () => this.catchUp(true));
     root.addEventListener("pointerdown", () => this.steady(true), true);
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => this.steady(false));

@@ -14,7 +14,7 @@ from pipeflow_nb.text import written
 Drawing = dict[str, Any]
 
 _AS_GIVEN = Unit("")
-_FAINTNESS = {"at the start": 0.25, "pinned": 0.5}
+_FAINTNESS = {"at the start": 0.35, "pinned": 0.55}
 
 
 @dataclass(frozen=True)

@@ -40,13 +40,13 @@ class View(TypedDict, total=False):
 class Scene:
     """What the reader has before them, apart from the setting.
 
-    `shown` holds the drawings on the screen, and `frozen` says that a handle is being dragged.
+    `shown` holds the drawings on the screen, and `dragged` is the index of one under a finger.
     `moment` is the share of the clock's run that has passed. `frames` asks for all the motion.
     """
 
     shown: Sequence[Drawing] = ()
     pinned: Settings | None = None
-    frozen: bool = False
+    dragged: int | None = None
     moment: float | None = None
     frames: bool = False
 
@@ -69,7 +69,7 @@ class Viewer:
             past = Past(
                 scene.shown[index] if index < len(scene.shown) else None,
                 {name: each[index] for name, each in earlier.items() if index < len(each)},
-                scene.frozen,
+                index == scene.dragged,
             )
             drawings.append(lay_out(figure, system, past, moment=scene.moment, frames=scene.frames))
         view: View = {"figures": drawings, "inactive": self.explorer.inactive(settings)}

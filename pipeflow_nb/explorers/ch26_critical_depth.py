@@ -73,7 +73,6 @@ def _hump(flow: float, depth: float, hump: float) -> Solution:
     bed = [hump * math.sin(math.pi * min(max(at - 3, 0), 6) / 6) ** 2 for at in x]
     depths = [depth_at(z, at > 6) for at, z in zip(x, bed, strict=True)]
     surface = [z + y for z, y in zip(bed, depths, strict=True)]
-    grip = [] if choked else [Handle(1, depth, y_input="depth")]
     side = Figure(
         "Water flows over a smooth hump in a flume, beneath a level energy line.",
         [
@@ -82,10 +81,10 @@ def _hump(flow: float, depth: float, hump: float) -> Solution:
             *currents(x, bed, surface, [flow / 3 / y for y in depths], 5),
             Line((0, 12), (energy, energy), "red", dash="dashed", label="energy", ghost=False),
             Handle(6, hump, y_input="hump"),
-            *grip,
+            Handle(1, depth, y_input="depth"),
         ],
         Axis("Distance", k.LENGTH, 0, 12),
-        Axis("Height", k.LENGTH, -0.2),
+        Axis("Height", k.LENGTH, -0.2, max(2.8, 1.05 * energy)),
         height=220,
     )
     tried = geomspace(critical / 2.6, 3.2, 50)

@@ -22,6 +22,8 @@ from pipeflow_nb.sketches import apparatus
 from pipeflow_nb.text import Text
 from pipeflow_nb.transients.surge import Oscillation, SurgeTank
 
+_PER_METRE = 1.2  # Of a swinging tank's diameter, in the half-width that is drawn.
+
 
 def surge_sketch() -> Figure:
     """A reservoir, its conduit, and the tank just before the valve."""
@@ -95,7 +97,7 @@ def swinging_tank(
     Heights keep one scale up to a swing of 18 m, so that a small swing looks small.
     """
     scale = 18 / max(18, *map(abs, motion.levels))
-    half, bore = 0.7 * min(tank.tank_diameter, 30), 6 + 1.5 * tank.diameter
+    half, bore = _PER_METRE * min(tank.tank_diameter, 26), 6 + 1.5 * tank.diameter
     neck = 2 * half * 3 / (1 + tank.throttle / 8) if tank.throttle else 0
     top = scale * max(motion.levels)
 
@@ -130,7 +132,7 @@ def swinging_tank(
             120 - half,
             19,
             x_input="tank_diameter",
-            to_inputs=lambda x, _: {"tank_diameter": (120 - x) / 0.7},
+            to_inputs=lambda x, _: {"tank_diameter": (120 - x) / _PER_METRE},
         )
         marks.append(grip)
     alt = (

@@ -77,7 +77,6 @@ def test_page_works_on_a_dark_phone_and_with_a_screen_reader(phone, address, nam
     for root in page.locator("[data-explorer]").all():
         check_explorer_answers_as_cpython_does(root)
 
-    page.add_style_tag(content="* { content-visibility: visible !important }")
     page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))")
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     article = page.locator("article.bd-article")

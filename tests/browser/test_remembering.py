@@ -55,7 +55,8 @@ def test_work_outlasts_the_page_and_can_be_exported_erased_and_imported(open_pag
         ("[1, 2", "not a file that this page exported"),
         (exported([]), "not a file that this page exported"),
         (exported({"units": "US"}, version=2), "later version"),
-        (exported({"units": "US", "large": "x" * 200_000}), "storage is full"),
+        (exported({"units": "US", "exercise:13a": "x"}), "“exercise:13a” is damaged"),
+        (exported({"units": "US", "large": {"text": "x" * 200_000}}), "storage is full"),
     ):
         expect(import_file(page, content)).to_contain_text(reason)
     assert not any(

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tooling.browser import wait_until_live
+
 pytestmark = pytest.mark.slow
 
 
@@ -65,3 +67,20 @@ def test_with_storage_refused_the_theme_switches_and_a_link_finds_the_warning(ne
     expect(page.locator(".pf-outcome")).to_be_in_viewport()
     page.locator(".theme-switch-button:visible").click()
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+
+
+def test_a_link_lands_on_its_section_and_a_reload_keeps_the_place(open_page):
+    page = open_page("chapters/03_pipe_friction", "#manning-and-hazen-williams")
+    section = page.locator("#manning-and-hazen-williams")
+    top = "each => each.getBoundingClientRect().top"
+    wait_until_live(page)
+    assert 0 <= section.evaluate(top) < 200
+    page.locator(".bd-toc-nav a", has_text="Ducts, air and other liquids").last.click()
+    section = page.locator("#ducts-air-and-other-liquids")
+    page.evaluate("scrollBy(0, 500)")
+    wait_until_live(page)
+    before = section.evaluate(top)
+    assert -500 <= before < -300
+    page.reload()
+    wait_until_live(page)
+    assert section.evaluate(top) == pytest.approx(before, abs=100)

@@ -10,7 +10,6 @@ pytestmark = pytest.mark.slow
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 CHAPTER = "chapters/03_pipe_friction"
-LAY_OUT_ALL = "* { content-visibility: visible !important }"
 
 STRANDED_PUNCTUATION = """() => [...document.querySelectorAll('p span.math')].filter(math => {
     const next = math.nextSibling, last = math.querySelector('.katex-html').lastChild;
@@ -25,7 +24,6 @@ STRANDED_PUNCTUATION = """() => [...document.querySelectorAll('p span.math')].fi
 @pytest.mark.parametrize("name", ["formulas", "glossary"])
 def test_the_revision_tables_need_no_scrolling_to_be_read(open_page, name):
     page = open_page(f"book/{name}", **PHONE)
-    page.add_style_tag(content=LAY_OUT_ALL)
     edges = page.locator("article td:last-child").evaluate_all(
         "cells => cells.map(cell => cell.getBoundingClientRect().left + cell.clientWidth)"
     )
@@ -34,7 +32,6 @@ def test_the_revision_tables_need_no_scrolling_to_be_read(open_page, name):
 
 def test_no_line_starts_with_a_short_formulas_comma(open_page):
     page = open_page(CHAPTER)
-    page.add_style_tag(content=LAY_OUT_ALL)
     for width in (360, 390):
         page.set_viewport_size({"width": width, "height": 844})
         assert page.evaluate(STRANDED_PUNCTUATION) == []
@@ -42,7 +39,6 @@ def test_no_line_starts_with_a_short_formulas_comma(open_page):
 
 def test_run_shows_its_answer_from_halfway_down_a_long_cell(open_page):
     page = open_page(CHAPTER, **PHONE)
-    page.add_style_tag(content=LAY_OUT_ALL)
     cell = page.locator("[data-cell]").first
     write(cell, "diameter = 1\n" * 80 + "diamter")
     cell.evaluate("cell => scrollBy(0, cell.getBoundingClientRect().top + 200)")
@@ -66,3 +62,5 @@ def test_a_long_message_says_so_and_a_lone_figure_keeps_its_place(open_page):
     page.wait_for_function(cue, arg=[messages.element_handle(), "hidden"])
     root.locator(".pf-error").evaluate("error => error.append(' And more.'.repeat(40))")
     page.wait_for_function(cue, arg=[messages.element_handle(), "visible"])
+    messages.tap()
+    assert messages.evaluate("box => box.scrollTop") > 0
