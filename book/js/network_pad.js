@@ -1,6 +1,7 @@
 // The Draw panel of a text box that holds a network. The text is the only record: each gesture goes to
 // pipeflow_nb/display/network_pad.py, which rewrites it and lists the parts to draw.
 import { Sheet } from "./network_sheet.js";
+import { element } from "./page.js";
 import { callPython, failureText } from "./python.js";
 
 const TOOLS = {
@@ -13,12 +14,6 @@ const TOOLS = {
 };
 const SLIP = 8; // Pixels that a tap may wander.
 const MOST_UNDONE = 200;
-
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
 
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
 const button = (words, onclick) => element("button", { type: "button", onclick }, words);
