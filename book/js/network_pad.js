@@ -54,13 +54,24 @@ class Pad {
     svg.addEventListener("pointerup", (event) => this.released(event));
     svg.addEventListener("pointerleave", () => this.sheet.hint());
     svg.addEventListener("pointercancel", () => (this.press = this.sheet.hint()));
+    // A finger on a node drags it. Anywhere else, it may scroll the page.
+    svg.addEventListener("touchstart", (event) => this.press?.part?.at && event.preventDefault(), { passive: false });
+    svg.tabIndex = -1;
+    this.root.addEventListener("keydown", (event) => {
+      if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z" || event.target.matches("input")) return;
+      event.preventDefault();
+      (event.shiftKey ? this.redo : this.undo).click();
+    });
     // The explorer's own message may be off the screen, so it is repeated here.
-    const error = this.explorer.querySelector(".pf-error");
+    const messages = this.explorer.querySelector(".pf-messages");
+    const error = messages.querySelector(".pf-error");
     const repeat = () => {
-      this.outcome.textContent = error.hidden ? "Solved: see the map and the tables." : `Not solved yet. ${error.textContent}`;
-      this.outcome.classList.toggle("pad-solved", error.hidden);
+      const doubt = messages.querySelector(".pf-warning")?.textContent;
+      const solved = doubt ? `Solved, with a doubt. ${doubt}` : "Solved: see the map and the tables.";
+      this.outcome.textContent = error.hidden ? solved : `Not solved yet. ${error.textContent}`;
+      this.outcome.classList.toggle("pad-solved", error.hidden && !doubt);
     };
-    new MutationObserver(repeat).observe(error, { attributes: true, childList: true, characterData: true, subtree: true });
+    new MutationObserver(repeat).observe(messages, { attributes: true, childList: true, characterData: true, subtree: true });
     repeat();
   }
 

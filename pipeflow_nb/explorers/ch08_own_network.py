@@ -2,15 +2,18 @@
 
 import functools
 import math
+import re
+from dataclasses import replace
 
 from pipeflow_nb import kinds as k
+from pipeflow_nb.errors import InputError
 from pipeflow_nb.explorers import Choice, Explorer, Prediction, Result, Slider, Solution, TextBox
 from pipeflow_nb.figures import Figure
 from pipeflow_nb.network.description import MOST_CHARACTERS, Description, read_description
 from pipeflow_nb.network.hardy_cross import GRADIENT, Correction, HardyCrossResult
 from pipeflow_nb.network.loops import route_of
 from pipeflow_nb.network.model import Link
-from pipeflow_nb.network.placing import spread_out, widened
+from pipeflow_nb.network.placing import Place, spread_out, widened
 from pipeflow_nb.sketches.networks import Run, Spot, plan
 from pipeflow_nb.tables import Column, Table
 from pipeflow_nb.text import Step, Text
@@ -20,6 +23,8 @@ _BARE_FLOW = k.Kind(k.Unit("", _FLOW.si.scale), k.Unit("", _FLOW.us.scale))
 _MOST_WITH_UNITS = 12  # Links; a fuller map has room only for bare flows, and no loops or demands.
 _IN_TURN, _TOGETHER = "one loop at a time", "all loops together"
 _CLOSE_ENOUGH = 0.01  # Metres.
+_LIKELY_SIZES = {"length": (0.1, 200e3), "diameter": (0.005, 20)}  # Metres.
+_SI_FLOW = re.compile(r"(-?\d[\d.]*(?:e[+-]\d+)?) m³/s")
 
 _BLOCKS = """version 1
 reservoir A: head 50 m
@@ -78,17 +83,32 @@ pipe J C: length 1500 m, diameter 250 mm, C 120, guess 100 L/s
 
 @functools.lru_cache(maxsize=4)  # Stepping through the iterations solves nothing anew.
 def _balanced(text: str, corrections: str) -> tuple[Description, HardyCrossResult]:
-    typed = read_description(text)
-    return typed, typed.balance(simultaneous=corrections == _TOGETHER)
+    try:
+        typed = read_description(text)
+        result = typed.balance(simultaneous=corrections == _TOGETHER)
+    except InputError as error:
+        if not re.search(r"cfs|ft|gpm", text):
+            raise
+        raise InputError(_SI_FLOW.sub(_in_cubic_feet, str(error))) from None
+    return typed, result if typed.loops else result.clockwise(_places(typed))
+
+
+def _in_cubic_feet(flow: re.Match[str]) -> str:
+    return f"{flow[0]} ({k.FLOW(float(flow[1]), 3).text('US')})"
+
+
+def _places(typed: Description) -> dict[str, Place]:
+    nodes, links = typed.network.nodes, typed.network.links
+    places = {id: node.at for id, node in nodes.items() if node.at}
+    if len(set(places.values())) == len(nodes):
+        return places
+    return widened(spread_out(tuple((link.start, link.end) for link in links.values())))
 
 
 def _map(typed: Description, result: HardyCrossResult, number: int) -> Figure:
     nodes, links = typed.network.nodes, typed.network.links
     flows, outflows = result.history[number - 1].flows, result.outflows
-    places = {id: node.at for id, node in nodes.items() if node.at}
-    if len(set(places.values())) < len(nodes):
-        places = widened(spread_out(tuple((link.start, link.end) for link in links.values())))
-    full = len(links) > _MOST_WITH_UNITS
+    places, full = _places(typed), len(links) > _MOST_WITH_UNITS
     kind = _BARE_FLOW if full else _FLOW
     spots = {}
     for id, node in nodes.items():
@@ -150,7 +170,12 @@ def _answer_tables(typed: Description, result: HardyCrossResult) -> list[Table]:
     columns = ("Link", Column("Flow", _FLOW, 3), Column("Fall in head", k.LENGTH, 2))
     flows = Table("Once balanced: the links", columns, links, note="Negative is against the arrow.")
     if typed.datum is None:
-        return [flows, result.node_table()]
+        nodes = result.node_table()
+        same = [
+            replace(c, kind=_FLOW, decimals=3) if c.kind is k.SMALL_FLOW else c
+            for c in nodes.typed_columns
+        ]
+        return [flows, replace(nodes, columns=same)]
     title = f"Once balanced: heads, measured from that at {typed.datum}"
     return [flows, Table(title, ("Node", Column("Head", k.LENGTH, 2)), list(heads.items()))]
 
@@ -168,6 +193,11 @@ def _doubts(typed: Description, result: HardyCrossResult) -> list[str | Text]:
             speed = k.VELOCITY(abs(link.pipe.velocity(result.flows[id])), 3)
             if speed.value > 10:
                 doubts.append(Text(f"{line}: the water runs at <V>. Check the units.", V=speed))
+            doubts += [
+                Text(f"{line}: the {name} is <size>. Check its unit.", size=k.LENGTH(size))
+                for name, (least, most) in _LIKELY_SIZES.items()
+                if not least <= (size := getattr(link.pipe, name)) <= most
+            ]
     lowest = min(result.pressures, key=result.pressures.__getitem__)
     if typed.datum is None and result.pressures[lowest] < -1:
         doubts.append(f"The pressure at {lowest} is below zero, so no tap there could deliver.")
@@ -186,7 +216,7 @@ def _own_network(network: str, iteration: int, corrections: str) -> Solution:
     delta = max((abs(each.delta) for each in shown), default=0.0)
     summary = (
         f"The loops are {'yours' if typed.loops else 'the shortest that will do'}. The first "
-        f"guess {'is yours' if typed.guess else 'sends all the water by the easiest pipes'}. "
+        f"guess {'is yours' if typed.guess else 'meets continuity by the easiest pipes'}. "
         "The hand table is below."
     )
     if not shown:

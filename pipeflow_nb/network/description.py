@@ -187,8 +187,9 @@ def _choose_datum(found: Description) -> None:
     demands = [node.demand for node in nodes.values()]
     if abs(sum(demands)) > 1e-6 * max(map(abs, demands)):
         raise InputError(
-            "With no reservoir, the inflows must add up to the demands. Mend them, or give "
-            "one node a head, as in “reservoir A: head 50 m”."
+            "With no reservoir, the inflows must add up to the demands, but they are "
+            f"{abs(sum(demands)):.4g} m³/s {'short' if sum(demands) > 0 else 'over'}. Mend them, "
+            "or give one node a head, as in “reservoir A: head 50 m”."
         )
     found.datum = min(nodes, key=lambda id: nodes[id].demand)
     at = nodes.pop(found.datum).at

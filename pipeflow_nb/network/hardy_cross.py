@@ -1,8 +1,10 @@
 """The Hardy Cross method: correct the flow round each loop until its losses balance."""
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 from pipeflow_nb import kinds as k
 from pipeflow_nb.dimensions import to_si
@@ -17,7 +19,7 @@ from pipeflow_nb.errors import (
 )
 from pipeflow_nb.network.layout import Layout
 from pipeflow_nb.network.loops import own_loops, route_of, short_loops
-from pipeflow_nb.network.model import Network
+from pipeflow_nb.network.model import Network, Place
 from pipeflow_nb.network.results import NetworkResult
 from pipeflow_nb.network.statuses import Values, settle
 from pipeflow_nb.network.topology import Loop, SpanningTree
@@ -49,6 +51,10 @@ class Correction:
         """Σ dh/dQ [s/m²]."""
         return sum(slope for _, _, slope in self.rows.values())
 
+    def __neg__(self) -> "Correction":
+        rows = {id: (0.0 - q, 0.0 - h, slope) for id, (q, h, slope) in self.rows.items()}
+        return Correction(rows, 0.0 - self.imbalance, 0.0 - self.delta)
+
     @property
     def balanced(self) -> bool:
         losses = sum(abs(loss) for _, loss, _ in self.rows.values())
@@ -70,6 +76,20 @@ class HardyCrossResult(NetworkResult):
     loops: list[Loop]
     history: list[Iteration]
 
+    def clockwise(self, places: Mapping[str, Place]) -> Self:
+        """The same working, with every ring taken clockwise on a map that has these places."""
+        turned = []
+        for loop in self.loops:
+            corners = [places[id] for id in route_of(self.network, loop)]
+            area = sum(a[0] * b[1] - b[0] * a[1] for a, b in itertools.pairwise(corners))
+            turned.append(corners[0] == corners[-1] and area > 0)
+
+        def turn(each: list[Any]) -> list[Any]:
+            return [-one if turns else one for one, turns in zip(each, turned, strict=True)]
+
+        history = [Iteration(each.flows, turn(each.corrections)) for each in self.history]
+        return replace(self, loops=turn(self.loops), history=history)
+
     def hand_table(self, iteration: int = 1, system: k.System = "SI") -> Table:
         """One iteration, counted from 1, as it is set out on paper."""
         require_between(1, len(self.history), iteration=iteration)
@@ -88,10 +108,10 @@ class HardyCrossResult(NetworkResult):
             rows.append((f"{number}: sum", None, each.imbalance, each.gradient))
             rows.append((f"{number}: correction Δ", each.delta, None, None))
             routes.append(f"Loop {number} runs {' → '.join(map(str, route))}.")
-            if abs(each.delta) < 0.99 * abs(each.imbalance / each.gradient):
+            if 0 < abs(each.delta) < 0.99 * abs(each.imbalance / each.gradient):
                 routes.append(
                     "Its pipes are so nearly still that −Σh ÷ Σ(dh/dQ) would overshoot far, so "
-                    "only a part of that is taken as Δ."
+                    f"Δ is only 1/{abs(each.imbalance / each.gradient / each.delta):,.0f} of that."
                 )
         columns: list[str | Column] = ["Loop: link"]
         kinds = (("Q", k.FLOW, 3), ("h", k.LENGTH, 2), ("dh/dQ", GRADIENT, 0))

@@ -1,6 +1,7 @@
 """A spanning tree of a network, and what it gives: loops, a first guess and heads."""
 
 import heapq
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -23,6 +24,10 @@ class Loop:
     directions: dict[str, int]
     head_drop: float = 0.0
     detour: dict[str, int] = field(default_factory=dict)
+
+    def __neg__(self) -> "Loop":
+        directions, detour = ({k: -v for k, v in s.items()} for s in (self.directions, self.detour))
+        return Loop(directions, -self.head_drop, detour)
 
 
 class SpanningTree:
@@ -107,13 +112,33 @@ class SpanningTree:
         return self.in_order(found)
 
     def first_guess(self) -> dict[str, float]:
-        """Flows that satisfy continuity: every demand is carried by the tree alone."""
+        """Flows that satisfy continuity: every demand is carried by the tree alone.
+
+        A path between fixed heads that this leaves still gets a round flow, as its heads drive it.
+        """
         flows = dict.fromkeys(self._network.links, 0.0)
         beyond = {id: node.demand for id, node in self._network.nodes.items()}
         for node, (parent, id, sign) in reversed(self._branches.items()):
             flows[id] = sign * beyond[node]
             beyond[parent] += beyond[node]
+        for loop in self.loops() if len(self._layout.fixed) > 1 else ():
+            if not any(flows[id] for id in loop.directions):
+                flow = self._round_flow(loop)
+                for id, sign in (*loop.directions.items(), *loop.detour.items()):
+                    flows[id] += sign * flow
         return flows
+
+    def _round_flow(self, loop: Loop) -> float:
+        """The greatest of 1, 2, 5, 10, … mL/s that a still loop's heads and pumps can drive."""
+
+        def imbalance(flow: float) -> float:
+            laws, signs = self._layout.laws, loop.directions.items()
+            losses = (sign * laws[id].loss(sign * flow)[0] for id, sign in signs)
+            return float(sum(losses)) - loop.head_drop
+
+        way = -math.copysign(1, imbalance(0.0))
+        flows = (way * digit * 10.0**power for power in range(-6, 4) for digit in (1, 2, 5))
+        return [0.0, *itertools.takewhile(lambda flow: way * imbalance(flow) < 0, flows)][-1]
 
     def heads(self, flows: Mapping[str, float]) -> dict[str, float]:
         """The heads found by walking out from the fixed heads and taking off each link's loss."""

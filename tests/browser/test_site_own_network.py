@@ -167,6 +167,18 @@ def test_a_finger_draws_on_a_dark_phone(open_page):
     expect(pad.panel.get_by_label("shutoff")).to_have_value("60 m")
     expect(pad.root.locator(".pf-tables")).to_contain_text("−45.00")  # 60 (1 − ½²) m of lift.
 
+    pad.press("Junction")
+    pad.at(7, 1)
+    text = pad.box.input_value()
+    top = page.evaluate("scrollY")
+    swipe((7, 1), (7, 2), (7, 4))
+    page.wait_for_function("top => scrollY > top", arg=top)
+    pad.settle()
+    assert pad.box.input_value() == text
+    pad.press("Select")
+    page.keyboard.press("Control+z")
+    pad.expect_text("junction A: x 4, y 4")
+
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.evaluate(FLATTEN_FORMULAS)
     page.add_script_tag(path=AXE)

@@ -112,3 +112,37 @@ def test_any_edit_gives_a_map_or_a_message_and_stays_text():
         assert "<img" not in shown and (view["figures"] or len(view["error"].split()) > 4), text
         solved += "error" not in view
     assert 10 < solved < 290
+
+
+def test_with_no_demand_the_first_table_starts_from_a_round_flow():
+    text = "reservoir A: head 10 m\nreservoir B: head 35 m\npipe A B: K 4000 s2/m5"
+    rows = {row[0]: row[1:] for row in OWN.solve(network=text).tables[0].rows}
+    assert rows["1: AB"] == pytest.approx((-0.05, -10, 400))
+    assert rows["1: correction Δ"][0] == pytest.approx(-(-10 + 25) / 400)
+
+
+@pytest.mark.parametrize(("height", "route"), [(1, "A → B → C → A"), (-1, "B → A → C → B")])
+def test_loops_that_are_not_typed_run_clockwise_on_the_map(height, route):
+    text = (
+        f"reservoir A: head 9 m, x 0, y 0\njunction B: x 1, y {height}\n"
+        "junction C: demand 10 L/s, x 2, y 0\n"
+    ) + "".join(f"pipe {id}: K 1000 s2/m5\n" for id in ("A B", "B C", "A C"))
+    table = OWN.solve(network=text).tables[0]
+    rows = {row[0]: row[1:] for row in table.rows}
+    assert route in table.note
+    assert rows["1: AB"] == pytest.approx((0.01 * height, 0.1 * height, 20))
+    assert rows["1: correction Δ"][0] == pytest.approx(-0.005 * height, rel=1e-2)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "doubt"),
+    [("length 2000 km, diameter 200 mm", "length"), ("length 9 m, diameter 0.2 mm", "diameter")],
+)
+def test_an_unlikely_size_is_doubted(sizes, doubt):
+    text = f"reservoir A: head 10 m\nreservoir B: head 5 m\npipe A B: {sizes}, f 0.02"
+    assert f"Line 3: the {doubt} is" in str(OWN.solve(network=text).warnings[0])
+
+
+def test_a_fault_in_a_text_in_us_units_is_given_in_them():
+    with pytest.raises(InputError, match=r"\(0\.5 ft³/s\) short"):
+        OWN.solve(network=HSU.replace("inflow 1.2", "inflow 0.7"))
