@@ -67,7 +67,7 @@ def test_the_starting_curve_and_a_pinned_one_stay_as_ghosts():
         return {mark["opacity"]: mark["y"][1] * ft for mark in drawing["marks"]}
 
     assert tops({}) == pytest.approx({1: 10})
-    assert tops({"size": 4}, {"size": 7}) == pytest.approx({0.25: 10, 0.5: 7, 1: 4})
+    assert tops({"size": 4}, {"size": 7}) == pytest.approx({0.35: 10, 0.55: 7, 1: 4})
 
 
 def ask(system="SI", **request):

@@ -89,10 +89,10 @@ def test_dragging_ghosts_and_motion_on_a_laptop(open_page):
     assert float(shown) == pytest.approx(GRADE_LINES.solve().values["ridge_pressure_head"] - 16)
 
     entry(root, "level").fill("20")
-    expect(root.locator('.pf-plot path[opacity="0.25"]')).not_to_have_count(0)
+    expect(root.locator('.pf-plot path[opacity="0.35"]')).not_to_have_count(0)
     root.get_by_role("button", name="Pin").click()
     entry(root, "level").fill("25")
-    expect(root.locator('.pf-plot path[opacity="0.5"]')).not_to_have_count(0)
+    expect(root.locator('.pf-plot path[opacity="0.55"]')).not_to_have_count(0)
 
     settle(root)
     before = root.evaluate(MOTION)
