@@ -24,6 +24,7 @@ export class Player {
       '<button type="button" class="pf-run"></button>' +
       `<input type="range" class="pf-scrub" aria-label="Time" max="${STEPS}"><span class="pf-time"></span>`;
     [this.button, this.scrubber, this.readout] = bar.children;
+    this.readout.append("");
     for (const each of bar.children) each.hidden = true; // Until a figure moves: there may be none.
     this.button.addEventListener("click", () => this.play(!this.playing));
     this.scrubber.addEventListener("input", () => {
@@ -109,7 +110,7 @@ export class Player {
     const decimals = Math.min(Math.max(2 - Math.floor(Math.log10(duration)), 0), 8);
     const time = `${(moment * duration).toFixed(decimals)} ${unit}`;
     this.scrubber.value = moment * STEPS;
-    if (this.readout.textContent !== time) this.readout.textContent = time;
+    if (this.readout.textContent !== time) this.readout.firstChild.data = time;
     if (!this.playing) this.scrubber.setAttribute("aria-valuetext", time);
     if (this.moment === null) return;
     for (const [holder, drawing] of this.figures) {
